@@ -1,0 +1,14 @@
+export const calculi = ['untyped', 'stlc', 'pcf', 'hm', 'system-f', 'cube'] as const;
+export type Calculus = (typeof calculi)[number];
+
+export const calculusNames: Readonly<Record<Calculus, string>> = {
+  untyped: 'the untyped calculus',
+  stlc: 'the simply typed calculus',
+  pcf: 'PCF',
+  hm: 'Hindley–Milner',
+  'system-f': 'System F',
+  cube: 'the λ-cube',
+};
+
+/** Whether types are expressions like any other, bound by λ and Π. */
+export const hasSorts = (calculus: Calculus | undefined): boolean => calculus === 'system-f' || calculus === 'cube';

@@ -1,0 +1,51 @@
+/** `gas` is an answer of sorts: the input was fine, and the computation was too large. */
+export type FailureKind = 'syntax' | 'type' | 'usage' | 'limit' | 'gas' | 'forbidden' | 'internal';
+
+/** Something that a user can be told: what is wrong, the place, and what to do instead. */
+export interface Problem {
+  readonly kind: FailureKind;
+  readonly message: string;
+  /** Monospaced lines that point at the place. */
+  readonly excerpt?: string | undefined;
+  readonly advice?: string | undefined;
+}
+
+/** Carries a Problem out of a deep algorithm; `attempt` makes it a value again. */
+export class Failure extends Error implements Problem {
+  constructor(
+    readonly kind: FailureKind,
+    message: string,
+    readonly excerpt?: string | undefined,
+    readonly advice?: string | undefined,
+  ) {
+    super(message);
+  }
+}
+
+export type Result<T> = { readonly ok: true; readonly value: T } | { readonly ok: false; readonly problem: Problem };
+
+export function problemOf({ kind, message, excerpt, advice }: Problem): Problem {
+  return { kind, message, excerpt, advice };
+}
+
+export function raise({ kind, message, excerpt, advice }: Problem): never {
+  throw new Failure(kind, message, excerpt, advice);
+}
+
+/** Runs `action`, and returns a failure of the given kinds (by default, of any kind) as a value. */
+export function attempt<T>(action: () => T, kinds?: readonly FailureKind[]): Result<T> {
+  try {
+    return { ok: true, value: action() };
+  } catch (error) {
+    if (error instanceof Failure && (kinds?.includes(error.kind) ?? true)) {
+      return { ok: false, problem: problemOf(error) };
+    }
+    throw error;
+  }
+}
+
+/** For a value that an invariant guarantees. */
+export function sure<T>(value: T | undefined | null): T {
+  if (value === undefined || value === null) throw new Error('an invariant does not hold');
+  return value;
+}

@@ -1,0 +1,45 @@
+/** Work is counted in units of about one transition of the fast machine, and memory in bytes. */
+export interface Budget {
+  readonly work: number;
+  readonly memory: number;
+}
+
+const million = 1_000_000;
+const megabyte = 2 ** 20;
+
+/** Every limit on a computation. The shares that one command draws on add up to less than `job`. */
+export const limits = {
+  job: { work: 500 * million, memory: 256 * megabyte },
+  /** What a job may use before it has to move to the lane for heavy jobs. */
+  quickJob: { work: 6 * million, memory: 128 * megabyte },
+  /** A first look with the small-step reducer, which finds short loops at once. */
+  probe: { work: 0.2 * million, memory: 8 * megabyte },
+  machine: { work: 120 * million, memory: 176 * megabyte },
+  /** Each side of a comparison. */
+  halfMachine: { work: 70 * million, memory: 120 * megabyte },
+  /** One of the many small searches of a comparison, or of the check of a written step. */
+  comparison: { work: 2 * million, memory: 16 * megabyte },
+  /** The small-step reducer, where it has to find the answer. */
+  reducer: { work: 100 * million, memory: 160 * megabyte },
+  /** The small-step reducer, looking for a loop after the machine has given up. */
+  loopSearch: { work: 10 * million, memory: 32 * megabyte },
+  /** Type inference, proof search, and the search for a reduction path. */
+  search: { work: 60 * million, memory: 96 * megabyte },
+  /** All the tests of a submission, and what they may use before it moves to the lane for heavy jobs. */
+  grading: { work: 200 * million, memory: 192 * megabyte },
+  quickGrading: { work: 25 * million, memory: 128 * megabyte },
+  /** What a reference solution may use on one test, so that a clumsier answer still passes. */
+  referenceCase: { work: 0.6 * million, memory: 8 * megabyte },
+  /** One test of a submission. */
+  testCase: { work: 10 * million, memory: 48 * megabyte },
+  inputCharacters: 1_000_000,
+  numeral: 1_000_000,
+  /** Digits of a primitive number. */
+  digits: 10_000,
+  printedNodes: 250_000,
+  /** How much is shown of a term that is too large to print. */
+  previewNodes: 120,
+  traceSteps: 2_000,
+  traceNodes: 150_000,
+  derivationLines: 400,
+} as const;

@@ -1,0 +1,216 @@
+import { Failure, sure } from '../failure.js';
+import type { Meter } from '../gas.js';
+import { prepare } from '../syntax/program.js';
+
+export type Relation =
+  'alpha' | 'definitions' | 'step' | 'beta' | 'eta' | 'normal' | 'applicative' | 'normalises' | 'convertible';
+
+/** What a student claims of two terms that follow one another. */
+export interface Arrow {
+  readonly relation: Relation;
+  /** Any number of steps, none included. */
+  readonly many: boolean;
+  readonly backward: boolean;
+  /** The rules of PLFA's `—→⟨ ξ₁ β ⟩`, outermost first. */
+  readonly rules?: readonly string[] | undefined;
+  /** The kind of normal form that Elsa's suffix claims of the second term. */
+  readonly form?: 's' | 'w' | 'h' | undefined;
+}
+
+export interface Written {
+  readonly text: string;
+  readonly line: number;
+}
+
+export interface ChainText {
+  readonly name: string | undefined;
+  readonly line: number;
+  readonly mustFinish: boolean;
+  readonly terms: readonly Written[];
+  /** One fewer than the terms. */
+  readonly arrows: readonly Arrow[];
+}
+
+export interface ProofText {
+  readonly elsa: boolean;
+  readonly definitions: readonly Written[];
+  readonly chains: readonly ChainText[];
+  /** From a comment such as `-- strategy:cbv`, which a printed trace starts with. */
+  readonly settings: ReadonlyMap<string, string>;
+}
+
+const elsaArrow = /=([abednp~]|[np]?\*)(?::([swh]))?>|<([bednp]|[np]?\*)(?::([swh]))?=/y;
+const plainArrow =
+  /(?:[—–-]?[→⟶↠]|--?>>?|[—–]>)(\*?)(?:_?\{?(βη|[βηαδ]|beta|eta|alpha)\}?(?![\p{L}]))?(\*?)(?:⟨((?:⟨,⟩|[^⟩\n])*)⟩?)?/uy;
+const equals = /[=≡](?:_?\{?(βη|[βηαδ]|alpha|beta|def)\}?)?(?![>=])/y;
+/** The head of a binder or a let, whose arrows and equals signs are no steps. */
+const binderHead =
+  /(?:[λ\\ƛΛ∀Πμ]|\b(?:fun|fn|lambda|forall|mu)\b) *(?:[\p{L}\p{N}_'′", ]{1,80}(?:->|→|=>|⇒)|[\p{L}\p{N}_'′" ]{1,80}:[^.\n]{1,2000}\.)|\blet\b[^=\n]{1,2000}=|[=≡]>|:=/uy;
+const isRule = /^[βξζηδ]/;
+
+const elsaRelations: Readonly<Record<string, Relation>> = {
+  a: 'alpha',
+  b: 'beta',
+  e: 'eta',
+  d: 'definitions',
+  n: 'normal',
+  p: 'applicative',
+  '~': 'normalises',
+  '*': 'beta',
+};
+const suffixes: Readonly<Record<string, Relation>> = {
+  β: 'beta',
+  beta: 'beta',
+  η: 'eta',
+  eta: 'eta',
+  α: 'definitions',
+  alpha: 'definitions',
+  δ: 'definitions',
+};
+
+function rulesIn(text: string): string[] {
+  const words = text.split(/[\s()]+/).filter((word) => isRule.test(word));
+  return words.flatMap((word) => {
+    const [rule = '', power = '1'] = word.split('^');
+    return Array<string>(Math.min(Number(power) || 1, 1e6)).fill(rule.replace(/1$/, '₁').replace(/2$/, '₂'));
+  });
+}
+
+function arrowAt(source: string, at: number): readonly [Arrow, number] | undefined {
+  const match = (pattern: RegExp): RegExpExecArray | null => {
+    pattern.lastIndex = at;
+    return pattern.exec(source);
+  };
+  const elsa = match(elsaArrow);
+  if (elsa) {
+    const code = sure(elsa[1] ?? elsa[3]);
+    const form = (elsa[2] ?? elsa[4]) as Arrow['form'];
+    return [
+      { relation: sure(elsaRelations[code.charAt(0)]), many: code.endsWith('*'), backward: !elsa[1], form },
+      elsa[0].length,
+    ];
+  }
+  const plain = match(plainArrow);
+  if (plain) {
+    const rules = plain[4] === undefined ? undefined : rulesIn(plain[4]);
+    const many = /↠|>>/.test(plain[0]) || Boolean(plain[1] || plain[3]);
+    return [
+      { relation: suffixes[plain[2] ?? ''] ?? 'step', many, backward: false, rules: rules?.length ? rules : undefined },
+      plain[0].length,
+    ];
+  }
+  const equal = match(equals);
+  if (!equal) return undefined;
+  const convertible = /^(β|beta)/.test(equal[1] ?? '');
+  return [
+    { relation: convertible ? 'convertible' : 'definitions', many: convertible, backward: false },
+    equal[0].length,
+  ];
+}
+
+/** Cuts a text at the arrows that stand outside all brackets. */
+function cut(source: string, firstLine: number, meter: Meter): Pick<ChainText, 'terms' | 'arrows'> {
+  const terms: Written[] = [];
+  const arrows: Arrow[] = [];
+  let [from, line, depth] = [0, firstLine, 0];
+  const close = (to: number, next: number): void => {
+    const text = source.slice(from, to);
+    terms.push({ text: text.trim(), line: line + (/^\s*/.exec(text)?.[0] ?? '').split('\n').length - 1 });
+    line += source.slice(from, next).split('\n').length - 1;
+    from = next;
+  };
+  for (let at = 0; at < source.length; ) {
+    meter.visit();
+    binderHead.lastIndex = at;
+    const skipped = depth === 0 ? binderHead.exec(source)?.[0].length : undefined;
+    // An arrow that starts a line is a step even after a bracket was left open, so that the error is on its own line.
+    const startsLine = depth !== 0 && /\n *$/.test(source.slice(Math.max(0, at - 12), at));
+    const [arrow, length = 1] = (!skipped && (depth === 0 || startsLine) && arrowAt(source, at)) || [];
+    if (arrow) {
+      meter.build(arrow.rules?.length ?? 1);
+      arrows.push(arrow);
+      close(at, at + length);
+      depth = 0;
+    } else if (!skipped)
+      depth += Number('([{«⟨'.includes(source.charAt(at))) - Number(')]}»⟩'.includes(source.charAt(at)));
+    at += skipped ?? length;
+  }
+  close(source.length, source.length);
+  return { terms, arrows };
+}
+
+const blanked = (text: string): string => text.replace(/[^\n]/g, ' ');
+
+function elsaFile(source: string, meter: Meter): Pick<ProofText, 'definitions' | 'chains'> {
+  const definitions: Written[] = [];
+  const chains: ChainText[] = [];
+  let line = 1;
+  for (const block of source.split(/(?=^ *(?:let\s|(?:eval|conf)\s+[^\s:]+\s*:))/m)) {
+    const header = /^ *(eval|conf)\s+([^\s:]+)\s*:/.exec(block);
+    if (header)
+      chains.push({
+        name: header[2],
+        line,
+        mustFinish: header[1] === 'eval',
+        ...cut(blanked(header[0]) + block.slice(header[0].length), line, meter),
+      });
+    else if (/^ *let\s/.test(block)) definitions.push({ text: block.replace(/\n/g, '\n '), line });
+    else if (block.trim())
+      throw new Failure('syntax', `Line ${line} is not part of a let, an eval or a conf.`, block.trim().slice(0, 80));
+    line += block.split('\n').length - 1;
+  }
+  return { definitions, chains };
+}
+
+/** Blanks what comes with a chain that is pasted from the book or from /normalise. */
+function withoutFrame(source: string): string {
+  if (/^ *0\. /m.test(source))
+    return source.replace(/^.*$/gm, (row) => (/^ *\d+\. /.test(row) ? row.replace(/\d+\./, blanked) : ''));
+  return source
+    .replace(/^\s*_ *:[^∎]*?≡\s*steps\s*\(|(?<=∎)\s*\)[\s\S]*/g, blanked)
+    .replace(/^\s*(?:_ *:[\s\S]*?\s)?_ *=/, blanked)
+    .replace(/(?<![\p{L}\p{N}])begin(?![\p{L}\p{N}])|∎/gu, blanked)
+    .replace(/^ *\d+[.)] /gm, blanked);
+}
+
+function plainFile(framed: string, meter: Meter): Pick<ProofText, 'definitions' | 'chains'> {
+  const source = withoutFrame(framed);
+  const definitions: Written[] = [];
+  const definition =
+    /\s*((?:let +)?[^\s=≡:;()λ\\]+(?: +[^\s=≡:;()λ\\]+){0,12} *(?::=|[=≡])(?![\p{L}_*~]?[*:]?\w?>|[αβδη_]))([^;\n]*)[;\n]/uy;
+  let [at, line] = [0, 1];
+  for (let match = definition.exec(source); match; match = definition.exec(source)) {
+    const next = definition.lastIndex + (/^\s*/.exec(source.slice(definition.lastIndex))?.[0].length ?? 0);
+    if (next === source.length || arrowAt(source, next) || cut(match[2] ?? '', 0, meter).arrows.length > 0) break;
+    line += match[0].trimEnd().split('\n').length - 1;
+    definitions.push({ text: `${match[1]}${match[2]}`, line });
+    line += Number(match[0].endsWith('\n'));
+    at = definition.lastIndex;
+  }
+  const chain = cut(source.slice(at), line, meter);
+  const rows = source
+    .slice(at)
+    .split('\n')
+    .flatMap((text, i) => (text.trim() ? [{ text, line: line + i }] : []));
+  // Terms one under another, with no arrows at all, are steps too.
+  const listed = {
+    terms: rows,
+    arrows: rows.slice(1).map((): Arrow => ({ relation: 'step', many: false, backward: false })),
+  };
+  return {
+    definitions,
+    chains: [
+      { name: undefined, line, mustFinish: true, ...(chain.arrows.length === 0 && rows.length > 1 ? listed : chain) },
+    ],
+  };
+}
+
+/** Reads a plain chain, one of PLFA's, a printed trace, or an Elsa file. */
+export function proofText(text: string, meter: Meter): ProofText {
+  const commented = prepare(text, meter);
+  const header = /^ *-- ((?:\w+:[\w-]+ ?)+)$/m.exec(commented)?.[1] ?? '';
+  const settings = new Map(Array.from(header.matchAll(/(\w+):([\w-]+)/g), ([, key = '', value = '']) => [key, value]));
+  const source = commented.replace(/\{-[\s\S]*?(?:-\}|$)|--(?!>)[^\n]*|— [^\n]*/g, blanked);
+  const elsa = /^ *(?:eval|conf)\s+[^\s:]+\s*:/m.test(source);
+  return { elsa, settings, ...(elsa ? elsaFile(source, meter) : plainFile(source, meter)) };
+}

@@ -1,0 +1,145 @@
+import type { Meter } from '../gas.js';
+import { limits } from '../limits.js';
+import { namingOf } from '../printing/print.js';
+import type { Step } from '../reduction/strategies.js';
+import { alphaEqual } from '../terms/alpha.js';
+import { instantiate, shift } from '../terms/substitution.js';
+import { app, free, lam, type Term, variable } from '../terms/term.js';
+import { pathTo, places, replaceAt, rewrite } from '../terms/traversal.js';
+import { etaSteps, reducts, type Successors } from './reach.js';
+
+export type MistakeKind =
+  | 'capture'
+  | 'several-steps'
+  | 'strategy'
+  | 'brackets'
+  | 'rule'
+  | 'wrong-step'
+  | 'not-normal'
+  | 'unfinished'
+  | 'duplicate'
+  | 'out-of-gas';
+
+export interface Mistake {
+  readonly kind: MistakeKind;
+  readonly message: string;
+}
+
+/** What a term means if it is written with its binders' hints and nothing is renamed. */
+export function withoutRenaming(term: Term, meter: Meter): Term {
+  const names: string[] = [];
+  return rewrite(term, meter, (at, depth) => {
+    if (at.kind === 'lam' || at.kind === 'pi') names[depth] = at.name;
+    const name = at.kind === 'free' ? at.name : at.kind === 'var' ? names[depth - 1 - at.index] : undefined;
+    if (name === undefined) return undefined;
+    meter.spend(depth);
+    const level = depth > 0 ? names.lastIndexOf(name, depth - 1) : -1;
+    return level < 0 ? at : variable(depth - 1 - level);
+  });
+}
+
+/** The binders that have to be renamed when a term is written, each as its old and its new name. */
+export function renamings(term: Term, meter: Meter): (readonly [string, string])[] {
+  return term.size > limits.printedNodes ? [] : namingOf(term, {}, meter).renamed.map(({ hint, name }) => [hint, name]);
+}
+
+/** The other ways to bracket the top of a term, each with the convention that it forgets. */
+function misreadings(term: Term, meter: Meter): (readonly [Term, string])[] {
+  const left = 'Application groups to the left: a b c is (a b) c, and never a (b c).';
+  const reach = 'A λ reaches as far to the right as it can, and no further than its bracket: λx. a b is λx. (a b).';
+  if (term.kind === 'lam' && term.body.kind === 'app') {
+    return [[app(lam(term.name, term.body.fn), instantiate(term.body.arg, [free(term.name)], meter)), reach]];
+  }
+  if (term.kind !== 'app') return [];
+  const { fn, arg } = term;
+  return [
+    ...(fn.kind === 'app' ? [[app(fn.fn, app(fn.arg, arg)), left] as const] : []),
+    ...(arg.kind === 'app'
+      ? [
+          [
+            app(app(fn, arg.fn), arg.arg),
+            'The brackets round an argument make it one argument: a (b c) is not a b c.',
+          ] as const,
+        ]
+      : []),
+    ...(fn.kind === 'lam' ? [[lam(fn.name, app(fn.body, shift(arg, 1, meter))), reach] as const] : []),
+  ];
+}
+
+/** The λs and variables of a term from left to right, which is all that is left without its brackets. */
+function unbracketed(term: Term, meter: Meter): string {
+  const names: string[] = [];
+  const symbols = [...places(term, meter)].map(({ term: at, depth }) => {
+    if (at.kind === 'lam') names[depth] = at.name;
+    return at.kind === 'var'
+      ? names[depth - 1 - at.index]
+      : at.kind === 'free'
+        ? at.name
+        : at.kind === 'app'
+          ? ''
+          : `${at.kind}${'op' in at ? at.op : ''}`;
+  });
+  return symbols.filter(Boolean).join(' ');
+}
+
+function bracketMistake(
+  from: Term,
+  to: Term,
+  steps: readonly Step[],
+  successors: Successors,
+  meter: Meter,
+): string | undefined {
+  for (const place of places(from, meter)) {
+    for (const [misread, convention] of misreadings(place.term, meter)) {
+      const whole = replaceAt(from, pathTo(place), meter, () => misread);
+      for (const { term } of successors(whole, meter)) if (alphaEqual(term, to, meter)) return convention;
+    }
+  }
+  const written = unbracketed(to, meter);
+  const lost = steps.some(({ term }) => unbracketed(term, meter) === written);
+  return lost
+    ? 'The symbols are right, but not their grouping. What is put for a variable keeps its brackets.'
+    : undefined;
+}
+
+/** Why `to` is not one step from `from`. */
+export function diagnose(from: Term, to: Term, successors: Successors, meter: Meter): Mistake {
+  const look = (find: (share: Meter) => Mistake | undefined): Mistake | undefined =>
+    meter.within(limits.comparison, find);
+  const stepsIn = (share: Meter): Step[] => [...successors(from, share)];
+  const captured = look((share) => {
+    const step = stepsIn(share).find(({ term }) => alphaEqual(withoutRenaming(term, share), to, share));
+    const [name, fresh] = (step && renamings(step.term, share)[0]) ?? [];
+    const message = `A variable was captured: the ${name} that is put in is not the ${name} of the λ${name} that it lands under. Rename that λ${name} first, say to λ${fresh}.`;
+    return name ? { kind: 'capture', message } : undefined;
+  });
+  const several = (share: Meter): Mistake | undefined => {
+    for (const [term, distance] of reducts(from, successors, share)) {
+      if (distance > 1 && alphaEqual(term, to, share))
+        return {
+          kind: 'several-steps',
+          message: `This is ${distance === 2 ? 'two' : distance} steps in one. Contract one redex a line.`,
+        };
+    }
+    return undefined;
+  };
+  const brackets = (share: Meter): Mistake | undefined => {
+    const convention = bracketMistake(from, to, stepsIn(share), successors, share);
+    return convention ? { kind: 'brackets', message: `The brackets were misread. ${convention}` } : undefined;
+  };
+  const byEta = (share: Meter): Mistake | undefined =>
+    [...etaSteps(from, share)].some(({ term }) => alphaEqual(term, to, share))
+      ? { kind: 'wrong-step', message: 'This is an η step, not a β step.' }
+      : undefined;
+  const finished = (share: Meter): Mistake | undefined =>
+    stepsIn(share).length === 0
+      ? { kind: 'wrong-step', message: 'The term before has no redex, so no step can follow it.' }
+      : undefined;
+  return (
+    captured ??
+    look(several) ??
+    look(byEta) ??
+    look(brackets) ??
+    look(finished) ?? { kind: 'wrong-step', message: 'No redex of the term before gives this term.' }
+  );
+}

@@ -1,0 +1,123 @@
+import { sure } from '../failure.js';
+import type { Meter } from '../gas.js';
+import { type Budget, limits } from '../limits.js';
+import { flatChurch, flatEqual } from '../machine/flat.js';
+import { evaluate, type Normalised, suitsMachine } from '../reduction/normalise.js';
+import { pcfStep } from '../reduction/pcf.js';
+import { reduce } from '../reduction/reduce.js';
+import { etaContractum, stepper } from '../reduction/strategies.js';
+import { alphaEqual, firstDifference } from '../terms/alpha.js';
+import { spine, type Term } from '../terms/term.js';
+import { type Path, places, rewrite, withChildren } from '../terms/traversal.js';
+import { betaSteps, commonReduct, either, etaSteps, only } from './reach.js';
+
+/** `forms` are what tells the two apart, and `path` is where they part. */
+export type Comparison =
+  | { readonly relation: 'alpha' | 'beta' | 'beta-eta'; readonly common: Term }
+  | {
+      readonly relation: 'different';
+      readonly forms: readonly [Term, Term];
+      readonly path: Path | undefined;
+      readonly why: 'normal' | 'head' | 'loop';
+    }
+  | { readonly relation: 'unknown' };
+
+export type Form = Pick<Normalised, 'term' | 'flat' | 'steps'>;
+
+/** The η-normal form of a β-normal term. */
+export function etaNormal(term: Term, meter: Meter): Term {
+  return rewrite(
+    term,
+    meter,
+    () => undefined,
+    (at, parts) => {
+      const rebuilt = withChildren(at, parts);
+      return etaContractum(rebuilt, meter) ?? rebuilt;
+    },
+  );
+}
+
+/** The normal form, or the value in PCF, if it is reached within a budget; `loops` if it is certain that there is none. */
+export function normalForm(term: Term, primitive: boolean, budget: Budget, meter: Meter): Form | 'loops' | undefined {
+  const fast = primitive || suitsMachine(term, meter);
+  const onMachine = (share: Budget): Form | undefined => {
+    const result = fast ? evaluate(term, primitive, share, meter) : 'work';
+    return typeof result === 'string' ? undefined : result;
+  };
+  const quick = onMachine(limits.probe);
+  if (quick) return quick;
+  const slow = reduce(term, primitive ? pcfStep : stepper('normal'), undefined, fast ? limits.probe : budget, meter);
+  return slow.loop ? 'loops' : slow.stop ? onMachine(budget) : slow;
+}
+
+function compareForms(left: Form, right: Form, primitive: boolean, meter: Meter): Comparison {
+  const forms = [left.term, right.term] as const;
+  if (left.flat && right.flat && flatEqual(left.flat, right.flat, meter))
+    return { relation: 'beta', common: left.term };
+  if (left.flat || right.flat) {
+    // Without the whole terms, only a numeral, which has no η-redex, is surely different.
+    const isNumeral = ({ flat }: Form): boolean => !flat || flatChurch(flat, meter) !== undefined;
+    return isNumeral(left) && isNumeral(right)
+      ? { relation: 'different', forms, path: undefined, why: 'normal' }
+      : { relation: 'unknown' };
+  }
+  if (alphaEqual(...forms, meter)) return { relation: 'beta', common: left.term };
+  if (primitive) {
+    // Evaluation stops at a λ, so two functions that look different may still be equal.
+    const hasFunction = forms.some((form) => [...places(form, meter)].some(({ term }) => term.kind === 'lam'));
+    if (hasFunction) return { relation: 'unknown' };
+  } else {
+    const common = etaNormal(left.term, meter);
+    if (alphaEqual(common, etaNormal(right.term, meter), meter)) return { relation: 'beta-eta', common };
+  }
+  return { relation: 'different', forms, path: firstDifference(...forms, meter), why: 'normal' };
+}
+
+/** The head variable of a head normal form and its surplus of arguments over λs. Neither β nor η changes them. */
+function headShape(form: Term): string {
+  let [body, binders] = [form, 0];
+  for (; body.kind === 'lam'; body = body.body) binders++;
+  const { head, args } = spine(body);
+  return `${head.kind === 'var' ? binders - 1 - head.index : head.kind === 'free' ? `free ${head.name}` : ''} ${args.length - binders}`;
+}
+
+function compareHeads(left: Term, right: Term, meter: Meter): Comparison | undefined {
+  const [a, b] = [left, right].map((term) => reduce(term, stepper('head'), undefined, limits.comparison, meter));
+  const [first, second] = [sure(a), sure(b)];
+  const forms = [first.term, second.term] as const;
+  if ((first.loop && !second.stop) || (second.loop && !first.stop))
+    return { relation: 'different', forms, path: undefined, why: 'loop' };
+  if (first.stop || second.stop || headShape(first.term) === headShape(second.term)) return undefined;
+  return { relation: 'different', forms, path: undefined, why: 'head' };
+}
+
+/** Decides α, β and βη equality where it can. It never guesses: what it cannot show either way is `unknown`. */
+export function compare(
+  left: Term,
+  right: Term,
+  primitive: boolean,
+  meter: Meter,
+  each: Budget = limits.halfMachine,
+): Comparison {
+  if (alphaEqual(left, right, meter)) return { relation: 'alpha', common: left };
+  const meeting = (budget: Budget, withEta: boolean): Term | undefined => {
+    const steps = primitive ? only(pcfStep) : withEta ? either(betaSteps, etaSteps) : betaSteps;
+    return meter.within(budget, (share) => commonReduct(left, right, steps, share));
+  };
+  const [quickLeft, quickRight] = [left, right].map((term) => normalForm(term, primitive, limits.probe, meter));
+  const near = quickLeft || quickRight ? undefined : meeting(limits.probe, false);
+  if (near) return { relation: 'beta', common: near };
+  const a = quickLeft ?? normalForm(left, primitive, each, meter);
+  const b = quickRight ?? normalForm(right, primitive, each, meter);
+  if (typeof a === 'object' && typeof b === 'object') return compareForms(a, b, primitive, meter);
+  if ((a === 'loops' && typeof b === 'object') || (b === 'loops' && typeof a === 'object')) {
+    const forms = [typeof a === 'object' ? a.term : left, typeof b === 'object' ? b.term : right] as const;
+    return { relation: 'different', forms, path: undefined, why: 'loop' };
+  }
+  const byHead = primitive ? undefined : compareHeads(left, right, meter);
+  if (byHead) return byHead;
+  const common = meeting(limits.loopSearch, false);
+  if (common) return { relation: 'beta', common };
+  const withEta = primitive ? undefined : meeting(limits.loopSearch, true);
+  return withEta ? { relation: 'beta-eta', common: withEta } : { relation: 'unknown' };
+}

@@ -1,0 +1,189 @@
+import type { Meter } from '../gas.js';
+import { limits } from '../limits.js';
+import { pcfStep } from '../reduction/pcf.js';
+import { compactRules, rulesOf } from '../reduction/rules.js';
+import { nextRedex, type Step, type Strategy, stepper } from '../reduction/strategies.js';
+import { alphaEqual } from '../terms/alpha.js';
+import { hasRedex, type Term } from '../terms/term.js';
+import type { Arrow } from './chain-text.js';
+import { diagnose, type Mistake } from './diagnose.js';
+import { compare, normalForm } from './equal.js';
+import { betaSteps, either, etaSteps, only, reducts, type Successors } from './reach.js';
+
+/** A written term with its definitions unfolded, and as it stands. Only Elsa tells the two apart. */
+export interface Line {
+  readonly term: Term;
+  readonly folded: Term;
+}
+
+export interface LinkRules {
+  readonly primitive: boolean;
+  /** With none, any redex may be contracted. */
+  readonly strategy: Strategy | undefined;
+  /** Whether η steps are allowed; by default, only where there is no strategy. */
+  readonly eta: boolean | undefined;
+}
+
+const wrong = (message: string): Mistake => ({ kind: 'wrong-step', message });
+const outOfGas: Mistake = {
+  kind: 'out-of-gas',
+  message: 'Out of gas: this step could be neither confirmed nor ruled out. Put a term in between.',
+};
+
+function stepsTo(from: Term, to: Term, successors: Successors, meter: Meter): Step[] {
+  return [...successors(from, meter)].filter(({ term }) => alphaEqual(term, to, meter));
+}
+
+/** The steps of the arrow's kind, and the strategy that chooses among them, if one does. */
+function meaningOf(
+  { relation, rules }: Arrow,
+  setting: LinkRules,
+): { all: Successors; strategy: Strategy | undefined } {
+  if (setting.primitive) return { all: only(pcfStep), strategy: undefined };
+  if ((relation === 'eta' || rules?.at(-1) === 'η') && setting.eta !== false)
+    return { all: etaSteps, strategy: undefined };
+  const strategy = setting.strategy ?? (relation === 'normal' || relation === 'applicative' ? relation : undefined);
+  return { all: relation === 'step' && (setting.eta ?? !strategy) ? either(betaSteps, etaSteps) : betaSteps, strategy };
+}
+
+const takes: Readonly<Record<Strategy, string>> = {
+  normal: 'Normal order takes the leftmost outermost redex.',
+  applicative: 'Applicative order takes the leftmost innermost redex.',
+  cbn: 'Call by name takes the head redex, and never one under a λ.',
+  head: 'Head reduction takes the head redex.',
+  cbv: 'Call by value reduces the function, then the argument, and nothing under a λ.',
+  'cbv-full': 'Full call by value contracts a redex only when both its sides are normal.',
+};
+
+function oneStep(from: Line, to: Line, arrow: Arrow, setting: LinkRules, meter: Meter): Mistake | undefined {
+  const { all, strategy } = meaningOf(arrow, setting);
+  const allowed = strategy ? only(stepper(strategy, setting.eta)) : all;
+  // Elsa's =b> and =e> leave definitions folded.
+  const [start, end] =
+    arrow.relation === 'beta' || arrow.relation === 'eta' ? [from.folded, to.folded] : [from.term, to.term];
+  const cited = arrow.rules?.join(' ');
+  let fitting: string[] | undefined;
+  for (const successors of [only(setting.primitive ? pcfStep : stepper(strategy ?? 'normal')), allowed].slice(
+    all === etaSteps ? 1 : 0,
+  )) {
+    for (const step of successors(start, meter)) {
+      if (!alphaEqual(step.term, end, meter)) continue;
+      fitting = rulesOf(start, step);
+      if (cited === undefined || cited === fitting.join(' ')) return undefined;
+    }
+  }
+  if (fitting)
+    return {
+      kind: 'rule',
+      message: `The term is right, but the rule is ${compactRules(fitting)}, not ${compactRules(arrow.rules ?? [])}.`,
+    };
+  if (arrow.relation === 'step' && !cited && alphaEqual(start, end, meter)) return undefined;
+  if (strategy && stepsTo(start, end, all, meter).length > 0) {
+    return {
+      kind: 'strategy',
+      message: `This is a correct step, but not the one that the strategy takes. ${takes[strategy]}`,
+    };
+  }
+  if (
+    start !== from.term &&
+    (alphaEqual(from.term, to.term, meter) || stepsTo(from.term, to.term, all, meter).length > 0)
+  ) {
+    return wrong('This folds or unfolds a definition. That takes a =d> step of its own.');
+  }
+  if (all === etaSteps)
+    return wrong('No η-redex of the term before gives this term. η turns λx. M x into M, where x is not free in M.');
+  return diagnose(start, end, setting.primitive ? all : betaSteps, meter);
+}
+
+function reaches(from: Term, to: Term, successors: Successors, meter: Meter): boolean | undefined {
+  return meter.within(limits.loopSearch, (share) => {
+    for (const [term] of reducts(from, successors, share)) if (alphaEqual(term, to, share)) return true;
+    return false;
+  });
+}
+
+function manySteps(from: Term, to: Term, arrow: Arrow, setting: LinkRules, meter: Meter): Mistake | undefined {
+  const { all, strategy } = meaningOf(arrow, setting);
+  const never = wrong(
+    strategy
+      ? `The strategy never comes to this term. ${takes[strategy]}`
+      : 'The term before does not reduce to this one.',
+  );
+  const byStrategy = strategy ? reaches(from, to, only(stepper(strategy, setting.eta)), meter) : undefined;
+  if (byStrategy !== undefined) return byStrategy ? undefined : never;
+  if (!setting.primitive && all !== etaSteps && (strategy ?? 'normal') === 'normal') {
+    const { relation } = compare(from, to, false, meter);
+    if (relation === 'alpha' || (relation === 'beta' && !hasRedex(to))) return undefined;
+    if (relation === 'different') return never;
+  }
+  if (strategy) return outOfGas;
+  const guided =
+    !setting.primitive &&
+    all !== etaSteps &&
+    (['normal', 'applicative'] as const).some((order) => reaches(from, to, only(stepper(order)), meter));
+  const found = guided || reaches(from, to, all, meter);
+  return found === undefined ? outOfGas : found ? undefined : never;
+}
+
+function normalises(from: Term, to: Term, primitive: boolean, meter: Meter): Mistake | undefined {
+  const form = normalForm(from, primitive, limits.halfMachine, meter);
+  if (form === 'loops') return wrong('The term before has no normal form: its reduction loops.');
+  if (!form || form.flat)
+    return { kind: 'out-of-gas', message: 'Out of gas: no normal form of the term before was found.' };
+  return alphaEqual(form.term, to, meter) ? undefined : wrong('This is not the normal form of the term before.');
+}
+
+function related(from: Line, to: Line, arrow: Arrow, setting: LinkRules, meter: Meter): Mistake | undefined {
+  switch (arrow.relation) {
+    case 'alpha':
+      if (alphaEqual(from.folded, to.folded, meter)) return undefined;
+      return wrong(
+        'These terms differ in more than the names of bound variables. A new name must not capture a variable.',
+      );
+    case 'definitions':
+      return alphaEqual(from.term, to.term, meter)
+        ? undefined
+        : wrong('These terms differ in more than definitions and the names of bound variables.');
+    case 'normalises':
+      return normalises(from.term, to.term, setting.primitive, meter);
+    case 'convertible': {
+      const { relation } = compare(from.term, to.term, setting.primitive, meter);
+      return relation === 'unknown'
+        ? outOfGas
+        : relation === 'different'
+          ? wrong('These terms are not equal.')
+          : undefined;
+    }
+    default:
+      return arrow.many
+        ? manySteps(from.term, to.term, arrow, setting, meter)
+        : oneStep(from, to, arrow, setting, meter);
+  }
+}
+
+const forms = {
+  s: ['normal', 'normal form'],
+  w: ['cbv', 'weak normal form'],
+  h: ['head', 'head normal form'],
+} as const;
+
+/** What is wrong with one link of a chain, if anything is. */
+export function checkLink(
+  first: Line,
+  second: Line,
+  arrow: Arrow,
+  setting: LinkRules,
+  meter: Meter,
+): Mistake | undefined {
+  const mistake = arrow.backward
+    ? related(second, first, arrow, setting, meter)
+    : related(first, second, arrow, setting, meter);
+  if (mistake || !arrow.form) return mistake;
+  const [strategy, name] = forms[arrow.form];
+  return (
+    nextRedex(second.term, strategy, meter) && {
+      kind: 'not-normal',
+      message: `The step is right, but this term is not in ${name}.`,
+    }
+  );
+}

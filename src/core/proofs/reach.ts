@@ -1,0 +1,62 @@
+import type { Meter } from '../gas.js';
+import { beta, eta, etaRedexes, redexes, type Step } from '../reduction/strategies.js';
+import { TermMap } from '../terms/alpha.js';
+import type { Term } from '../terms/term.js';
+
+/** All the steps that a term can take. */
+export type Successors = (term: Term, meter: Meter) => Iterable<Step>;
+
+export const betaSteps: Successors = function* (term, meter) {
+  for (const path of redexes(term, meter)) yield beta(term, path, meter);
+};
+
+export const etaSteps: Successors = function* (term, meter) {
+  for (const path of etaRedexes(term, meter)) yield eta(term, path, meter);
+};
+
+export const either = (...all: readonly Successors[]): Successors =>
+  function* (term, meter) {
+    for (const successors of all) yield* successors(term, meter);
+  };
+
+/** The one step of a strategy, if there is one. */
+export const only =
+  (step: (term: Term, meter: Meter) => Step | undefined): Successors =>
+  (term, meter) =>
+    [step(term, meter) ?? []].flat();
+
+/** The terms that a term reduces to, nearest first, each once, with the number of steps. It may never end. */
+export function* reducts(start: Term, successors: Successors, meter: Meter): Generator<readonly [Term, number]> {
+  const seen = new TermMap<number>(meter);
+  const queue: (readonly [Term, number])[] = [[start, 0]];
+  seen.add(start, 0);
+  yield [start, 0];
+  for (const [term, distance] of queue) {
+    for (const { term: next } of successors(term, meter)) {
+      if (seen.get(next) !== undefined) continue;
+      seen.add(next, distance + 1);
+      queue.push([next, distance + 1]);
+      yield [next, distance + 1];
+    }
+  }
+}
+
+/** A term that both reduce to; or nothing, once all that either reduces to has been seen. */
+export function commonReduct(left: Term, right: Term, successors: Successors, meter: Meter): Term | undefined {
+  const sides = [left, right].map((term) => ({
+    terms: reducts(term, successors, meter),
+    seen: new TermMap<true>(meter),
+  }));
+  for (let going = true; going; ) {
+    going = false;
+    for (const [i, { terms, seen }] of sides.entries()) {
+      const next = terms.next();
+      if (next.done) continue;
+      const [term] = next.value;
+      if (sides[1 - i]?.seen.get(term)) return term;
+      seen.add(term, true);
+      going = true;
+    }
+  }
+  return undefined;
+}

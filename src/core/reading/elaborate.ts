@@ -1,0 +1,214 @@
+import { hasSorts } from '../calculus.js';
+import { sure } from '../failure.js';
+import { call, type Deep } from '../recursion.js';
+import type { Token } from '../syntax/lexer.js';
+import type { Syntax } from '../syntax/surface.js';
+import { freeNames, instantiate, mentions, substitute } from '../terms/substitution.js';
+import { app, box, form, free, isKind, lam, pi, star, type Term, variable } from '../terms/term.js';
+import { boundedNumber, digits, splitIndices } from './digits.js';
+import { branch, construct, keywordOf, operand } from './keywords.js';
+import type { Entry } from './names.js';
+import { type Position, Scope } from './scope.js';
+import { fixedPoint } from './scott.js';
+import { simpleType } from './simple-type.js';
+
+type Of<K extends Syntax['kind']> = Extract<Syntax, { readonly kind: K }>;
+
+const plain = (body: Term): { names: never[]; body: Term } => ({ names: [], body });
+
+function* definition(from: Scope, entry: Entry, at: Token): Deep<Term> {
+  const { terms, calculus, notes, meter } = from.shared;
+  const { name, syntax, survey } = entry.definition;
+  const known = terms.get(entry);
+  if (known) return known;
+  if (terms.has(entry)) {
+    from.fail(
+      at,
+      `${name} is used by a definition that ${name} itself uses.`,
+      'A definition may call itself, but two may not call each other. Pass one to the other as an argument.',
+    );
+  }
+  terms.set(entry, undefined);
+  for (const note of survey.notes) notes.add(note);
+  const scope = new Scope(from.shared, entry.definition, entry.origin);
+  const recursive = survey.free.some(({ token, inType }) => token.text === name && !inType);
+  let term = yield* scope.under(recursive ? [{ name, hidden: true }] : [], elaborate(scope, syntax, 'term'));
+  if (recursive && mentions(term, 0, meter)) {
+    if (hasSorts(calculus))
+      scope.fail(syntax.at, `${name} calls itself, and this calculus has no recursion.`, undefined, 'type');
+    const byMu = calculus === 'pcf' || calculus === 'hm';
+    notes.add(`${name} calls itself, so it is closed with ${byMu ? 'μ' : 'Y'}.`);
+    term = byMu ? form('μ', [term], [name]) : app(fixedPoint, lam(name, term));
+  }
+  terms.set(entry, term);
+  return term;
+}
+
+function* name(scope: Scope, at: Token, position: Position): Deep<Term> {
+  const { names, builtins, calculus } = scope.shared;
+  const bound = scope.bound(at.text, position);
+  if (bound) return bound;
+  if (scope.declared.includes(at.text)) return free(at.text);
+  const entry = names.find(at.text, scope.origin, at.quoted ? undefined : builtins);
+  if (!entry) return at.text === '⊥' && hasSorts(calculus) ? pi('σ', star, variable(0)) : free(at.text);
+  scope.use(at.text, entry.origin);
+  return yield* call(definition(scope, entry, at));
+}
+
+/** The book's `N [ M ]`, which puts M for the loose index 0. */
+function fillIndex(scope: Scope, body: Term, value: Term): Term | undefined {
+  const { meter } = scope.shared;
+  if (scope.depth > 0 || !freeNames(body, meter).some((name) => name.startsWith('#'))) return undefined;
+  const lowered = (name: string): Term => (name === '#0' ? value : free(`#${Number(name.slice(1)) - 1}`));
+  return substitute(body, (name) => (name.startsWith('#') ? lowered(name) : undefined), meter);
+}
+
+function* spine(scope: Scope, written: readonly Syntax[], position: Position): Deep<Term> {
+  const items = { all: written.flatMap((item) => splitIndices(scope, item)), next: 0 };
+  const sorted = hasSorts(scope.shared.calculus);
+  let term: Term | undefined;
+  for (let item = items.all[0]; item; item = items.all[items.next]) {
+    const square = term !== undefined && item.kind === 'square';
+    let next: Term;
+    if (sorted) {
+      items.next++;
+      next = yield* call(elaborate(scope, item, square || (term && position !== 'term') ? 'argument' : position));
+    } else next = yield* operand(scope, items, elaborate);
+    scope.shared.meter.build();
+    const filled: Term | undefined = term && square && !sorted ? fillIndex(scope, term, next) : undefined;
+    term = filled ?? (term ? app(term, next, square && sorted) : next);
+  }
+  return sure(term);
+}
+
+/** A written type. The untyped calculus ignores it. */
+export function* annotation(scope: Scope, syntax: Syntax | undefined): Deep<Term | undefined> {
+  const { calculus, notes } = scope.shared;
+  if (!syntax) return undefined;
+  if (calculus !== 'untyped')
+    return yield* call(hasSorts(calculus) ? elaborate(scope, syntax, 'type') : simpleType(scope, syntax));
+  notes.add('The untyped calculus ignores the types that are written.');
+  return undefined;
+}
+
+function* fix(scope: Scope, { at, name, type, body }: Of<'binder'>): Deep<Term> {
+  if (name !== undefined) {
+    const written = yield* annotation(scope, type);
+    const inside = yield* scope.under([{ name }], elaborate(scope, body, 'term'));
+    return construct(scope, at, 'μ', [{ names: [name], body: inside }], written);
+  }
+  // In `μ F a b`, F is the function and the rest are arguments.
+  const spread = !scope.nameless && body.kind === 'spine' && !keywordOf(scope, body.items[0]);
+  const items = { all: spread ? body.items : [body], next: 0 };
+  let term = construct(scope, at, 'μ', [yield* call(branch(scope, items, 1, elaborate))]);
+  while (items.next < items.all.length) term = app(term, yield* operand(scope, items, elaborate));
+  return term;
+}
+
+function* binder(scope: Scope, syntax: Of<'binder'>, position: Position): Deep<Term> {
+  const { op, at, name, type, body } = syntax;
+  if (op === 'μ') return yield* fix(scope, syntax);
+  if (op !== 'λ' && !hasSorts(scope.shared.calculus)) scope.foreign(at, op, 'system-f');
+  const domain = (yield* annotation(scope, type)) ?? (op === 'λ' ? undefined : star);
+  const hint = name ?? (domain === star ? scope.hint().toUpperCase() : scope.hint());
+  const isProduct = op === '∀' || op === 'Π';
+  const binders = [{ name, isType: domain !== undefined && isKind(domain) }];
+  const inside = yield* scope.under(
+    binders,
+    elaborate(scope, body, isProduct || position !== 'term' ? 'type' : 'term'),
+  );
+  return isProduct ? pi(hint, sure(domain), inside, op === '∀') : lam(hint, inside, domain, op === 'Λ');
+}
+
+function* letIn(scope: Scope, { name, type, value, body }: Of<'let'>): Deep<Term> {
+  const { calculus, meter } = scope.shared;
+  const hint = name ?? scope.hint();
+  const written = yield* annotation(scope, type);
+  const bound = yield* call(elaborate(scope, value, 'term'));
+  const isType = written ? isKind(written) : bound.kind === 'pi';
+  const inside = yield* scope.under([{ name, isType }], elaborate(scope, body, 'term'));
+  if (calculus === 'pcf' || calculus === 'hm') return form('let', [bound, inside], [hint], written);
+  // Church style has no λ without a type, so there a bare let abbreviates.
+  return hasSorts(calculus) && !written ? instantiate(inside, [bound], meter) : app(lam(hint, inside, written), bound);
+}
+
+function* infix(scope: Scope, { op, at, left, right }: Of<'infix'>, position: Position): Deep<Term> {
+  const sorted = hasSorts(scope.shared.calculus);
+  if (op === '→' && sorted) {
+    const from = yield* call(elaborate(scope, left, 'type'));
+    return pi('_', from, yield* scope.under([{ name: undefined, hidden: true }], elaborate(scope, right, 'type')));
+  }
+  if (op === '→') {
+    scope.fail(
+      at,
+      'An arrow makes a type, and a term is expected here.',
+      'A function is written \\x. x. For a term of a type, use /inhabit; to check a reduction, /check.',
+    );
+  }
+  if ((op === '×' || op === '⊎') && !sorted)
+    scope.fail(
+      at,
+      `${op} makes a type, and a term is expected here.`,
+      'A pair is written ⟨M, N⟩, and a product of numbers con 2 * con 3.',
+    );
+  const first = yield* call(elaborate(scope, left, position));
+  const second = yield* call(elaborate(scope, right, position));
+  return op === '·' ? app(first, second) : construct(scope, at, op, [plain(first), plain(second)]);
+}
+
+function* substitution(scope: Scope, { body, pairs }: Of<'substitution'>, position: Position): Deep<Term> {
+  const { meter } = scope.shared;
+  const values: Term[] = [];
+  for (const { value } of pairs) values.push(yield* call(elaborate(scope, value, 'term')));
+  const binders = pairs.map(({ name }) => ({ name, hidden: true, isType: true }));
+  const inside = yield* scope.under(binders, elaborate(scope, body, position));
+  // A definition that the body uses may have the variables free too.
+  const indices = new Map(pairs.map(({ name }, i) => [name, variable(pairs.length - 1 - i)]));
+  return instantiate(
+    substitute(inside, (name) => indices.get(name), meter),
+    values,
+    meter,
+  );
+}
+
+/** Gives each name of a parsed term its meaning in the calculus. */
+export function* elaborate(scope: Scope, syntax: Syntax, position: Position): Deep<Term> {
+  const { calculus, meter } = scope.shared;
+  const { at } = syntax;
+  meter.build(3);
+  switch (syntax.kind) {
+    case 'name':
+      return yield* keywordOf(scope, syntax) ? spine(scope, [syntax], position) : name(scope, at, position);
+    case 'number':
+      return splitIndices(scope, syntax).length > 1 ? yield* spine(scope, [syntax], position) : digits(scope, at);
+    case 'index':
+      return scope.index(boundedNumber(scope, at, 'index'));
+    case 'star':
+    case 'box':
+      return hasSorts(calculus)
+        ? syntax.kind === 'star'
+          ? star
+          : box
+        : scope.foreign(at, `The sort ${at.text}`, 'cube');
+    case 'nil':
+      return construct(scope, at, '[]', []);
+    case 'spine':
+      return yield* spine(scope, syntax.items, position);
+    case 'infix':
+      return yield* infix(scope, syntax, position);
+    case 'binder':
+      return yield* binder(scope, syntax, position);
+    case 'let':
+      return yield* letIn(scope, syntax);
+    case 'arms':
+      return scope.fail(
+        at,
+        'These branches have no case before them.',
+        'Write case n [zero ⇒ a | suc m ⇒ b], with brackets round n if it is more than a name.',
+      );
+    case 'square':
+      return yield* call(elaborate(scope, syntax.inner, position));
+    case 'substitution':
+      return yield* substitution(scope, syntax, position);
+  }
+}

@@ -1,0 +1,167 @@
+import { hasSorts } from '../calculus.js';
+import { sure } from '../failure.js';
+import { limits } from '../limits.js';
+import { call, type Deep } from '../recursion.js';
+import type { Token } from '../syntax/lexer.js';
+import type { Arm, Syntax } from '../syntax/surface.js';
+import { binds, type Op, patterns, termKeywords } from '../terms/constructs.js';
+import { shift } from '../terms/substitution.js';
+import { app, apply, con, form, lams, type Term, variable } from '../terms/term.js';
+import { grouped, listed } from '../wording.js';
+import type { Elaborate, Scope } from './scope.js';
+import { fixedPoint, scottCase, scottCaseFunction, scottSuc, scottZero } from './scott.js';
+
+/** An argument of a construct, with the variables that it binds. */
+interface Branch {
+  readonly names: readonly string[];
+  readonly body: Term;
+  /** The function that was written in place of a binder and a body. */
+  readonly fn?: Term;
+}
+
+/** The items of a spine that have not been read yet. */
+export interface Items {
+  readonly all: readonly Syntax[];
+  next: number;
+}
+
+export function keywordOf(scope: Scope, syntax: Syntax | undefined): Op | undefined {
+  const op = syntax && !hasSorts(scope.shared.calculus) ? termKeywords.get(syntax.at.text) : undefined;
+  return op && syntax && scope.isKeyword(syntax) ? op : undefined;
+}
+
+/** A construct of PCF, or its Scott encoding in the untyped calculus. */
+export function construct(scope: Scope, at: Token, op: Op, branches: readonly Branch[], annotation?: Term): Term {
+  const { calculus } = scope.shared;
+  if (calculus === 'pcf' || calculus === 'hm') {
+    return form(
+      op,
+      branches.map(({ body }) => body),
+      branches.flatMap(({ names }) => names),
+      annotation,
+    );
+  }
+  const [first, second, third] = branches.map(({ names, body, fn }) => fn ?? lams(names, body));
+  const encoded = op === 'zero' || op === 'suc' || op === 'case' || op === 'μ';
+  if (calculus !== 'untyped' || !encoded) return scope.foreign(at, op === 'pair' ? 'The pair ⟨M, N⟩' : op, 'pcf');
+  scope.use(op, 'built-in');
+  if (op === 'zero') return scottZero;
+  if (op === 'case') return scottCase(sure(first), sure(second), sure(third));
+  return app(op === 'suc' ? scottSuc : fixedPoint, sure(first));
+}
+
+/** Reads an argument that binds `count` variables without naming them in a pattern. */
+export function* branch(scope: Scope, items: Items, count: number, elaborate: Elaborate): Deep<Branch> {
+  if (count === 0) return { names: [], body: yield* call(operand(scope, items, elaborate)) };
+  const names = Array.from({ length: count }, (_, i) => scope.hint(i));
+  const syntax = sure(items.all[items.next]);
+  const head = syntax.kind === 'spine' ? syntax.items[0] : syntax;
+  const headOp = keywordOf(scope, head);
+  const isData = syntax.kind === 'number' || headOp === 'zero' || (headOp && (head !== syntax || syntax.at.ticked));
+  if (scope.nameless || isData) {
+    return {
+      names,
+      body: yield* scope.under(
+        names.map(() => ({ name: undefined })),
+        operand(scope, items, elaborate),
+      ),
+    };
+  }
+  const fn = yield* call(operand(scope, items, elaborate));
+  const own: string[] = [];
+  let body = fn;
+  for (; own.length < count && body.kind === 'lam'; body = body.body) own.push(body.name);
+  if (own.length === count) return { names: own, body };
+  return {
+    names,
+    fn,
+    body: apply(shift(fn, count, scope.shared.meter), ...names.map((_, i) => variable(count - 1 - i))),
+  };
+}
+
+const spelled = (op: Op): string => (op === 'pair' ? '⟨x, y⟩' : op === '∷' ? 'x ∷ xs' : op);
+
+function* caseWithArms(
+  scope: Scope,
+  at: Token,
+  subject: Branch,
+  arms: readonly Arm[],
+  elaborate: Elaborate,
+): Deep<Term> {
+  const written = sure(termKeywords.get(at.text));
+  // Plain `case` takes its kind from its patterns.
+  const fitting = Object.entries(patterns).find(([, wanted]) => wanted.includes(sure(arms[0]).pattern));
+  const op = written === 'case' && fitting ? (fitting[0] as Op) : written;
+  const wanted = sure(patterns[op]);
+  const branches = [subject];
+  for (const pattern of wanted) {
+    const arm = arms.find((candidate) => candidate.pattern === pattern);
+    if (!arm || arms.length !== wanted.length) break;
+    const binders = arm.names.map((name) => ({ name }));
+    branches.push({ names: arm.names, body: yield* scope.under(binders, elaborate(scope, arm.body, 'term')) });
+  }
+  if (branches.length !== arms.length + 1) {
+    scope.fail(
+      at,
+      `${at.text} needs one branch for ${listed(wanted.map(spelled), 'and one for') || 'nothing'}, and no others.`,
+    );
+  }
+  return construct(scope, at, op, branches);
+}
+
+/** A keyword that lacks arguments, as a function. */
+function unapplied(scope: Scope, at: Token, op: Op, given: readonly Branch[]): Term {
+  const encoding = op === 'suc' ? scottSuc : op === 'case' ? scottCaseFunction : undefined;
+  if (scope.shared.calculus === 'untyped' && encoding) {
+    scope.use(op, 'built-in');
+    return apply(encoding, ...given.map(({ body }) => body));
+  }
+  if (binds[op].length > 1)
+    scope.fail(at, `${at.text} needs its branches.`, 'A case looks like this: case n [zero ⇒ a | suc m ⇒ b]');
+  return lams(['n'], construct(scope, at, op, [{ names: [], body: variable(0) }]));
+}
+
+function* keyword(scope: Scope, at: Token, op: Op, items: Items, elaborate: Elaborate): Deep<Term> {
+  const branches: Branch[] = [];
+  for (const count of binds[op]) {
+    const next = items.all[items.next];
+    if (!next) return unapplied(scope, at, op, branches);
+    if (next.kind === 'arms' && branches.length === 1 && op in patterns) {
+      items.next++;
+      return yield* caseWithArms(scope, at, sure(branches[0]), next.arms, elaborate);
+    }
+    branches.push(yield* call(branch(scope, items, count, elaborate)));
+  }
+  const emptyArms = items.all[items.next]?.kind === 'nil' && at.text === 'case⊥';
+  if (emptyArms) items.next++;
+  return construct(scope, at, op, branches);
+}
+
+function primitiveNumber(scope: Scope, at: Token, digits: Token): Term {
+  if (!scope.shared.primitive) scope.foreign(at, 'con', 'pcf');
+  if (digits.text.length > limits.digits) {
+    scope.fail(digits, `A number may have at most ${grouped(limits.digits)} digits.`, undefined, 'limit');
+  }
+  return con(BigInt(digits.text));
+}
+
+/** Reads one operand. A keyword takes its arguments if it comes first, or has the book's backtick. */
+export function* operand(scope: Scope, items: Items, elaborate: Elaborate): Deep<Term> {
+  const leading = items.next === 0;
+  const syntax = sure(items.all[items.next++]);
+  const after = items.all[items.next];
+  const { at } = syntax;
+  if (at.text === 'con' && after?.kind === 'number' && !hasSorts(scope.shared.calculus) && scope.isKeyword(syntax)) {
+    items.next++;
+    return primitiveNumber(scope, at, after.at);
+  }
+  const op = keywordOf(scope, syntax);
+  if (!op) return yield* call(elaborate(scope, syntax, 'term'));
+  return yield* keyword(
+    scope,
+    at,
+    op,
+    leading || at.ticked || (scope.nameless && op in patterns) ? items : { all: [], next: 0 },
+    elaborate,
+  );
+}

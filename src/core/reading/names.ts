@@ -1,0 +1,85 @@
+import { attempt, Failure, sure } from '../failure.js';
+import { Meter } from '../gas.js';
+import { tokenise } from '../syntax/lexer.js';
+import { parseProgram } from '../syntax/program.js';
+import type { Definition } from '../syntax/surface.js';
+import type { Definitions } from './builtins.js';
+
+/** Where a name can come from. A definition sees its own origin and those after it. */
+const origins = ['input', 'saved', 'course', 'given', 'built-in'] as const;
+export type Origin = (typeof origins)[number];
+
+/** The definitions that a text may use besides its own. */
+export interface Library {
+  readonly saved?: Definitions | undefined;
+  readonly course?: Definitions | undefined;
+  /** An exercise's own definitions. */
+  readonly given?: Definitions | undefined;
+  /** False leaves built-in names as free variables. */
+  readonly builtins?: boolean | undefined;
+}
+
+export interface Entry {
+  readonly origin: Origin;
+  readonly definition: Definition;
+}
+
+function parseDefinition(text: string, defined: readonly string[], meter: Meter): Definition {
+  const { definitions } = parseProgram(text, tokenise(text, defined, meter), defined, 'term', meter);
+  return sure(definitions[0]);
+}
+
+const parsedBuiltins = new Map<string, Entry>();
+
+function builtinEntry(text: string): Entry {
+  const entry = parsedBuiltins.get(text) ?? { origin: 'built-in', definition: parseDefinition(text, [], new Meter()) };
+  parsedBuiltins.set(text, entry);
+  return entry;
+}
+
+export function libraryNames(library: Library, from: Origin = 'saved'): string[] {
+  return (['saved', 'course', 'given'] as const)
+    .filter((origin) => origins.indexOf(origin) >= origins.indexOf(from))
+    .flatMap((origin) => [...(library[origin]?.keys() ?? [])]);
+}
+
+/** Finds the definition of a name, and parses a stored one when it is first needed. */
+export class Names {
+  private readonly entries = new Map<string, Entry>();
+
+  constructor(
+    own: readonly Definition[],
+    readonly library: Library,
+    private readonly meter: Meter,
+  ) {
+    for (const definition of own) this.entries.set(`input ${definition.name}`, { origin: 'input', definition });
+  }
+
+  find(name: string, from: Origin, builtins?: Definitions): Entry | undefined {
+    for (const origin of origins.slice(origins.indexOf(from))) {
+      const entry = this.entries.get(`${origin} ${name}`);
+      if (entry) return entry;
+      if (origin === 'input' || origin === 'built-in') continue;
+      const text = this.library[origin]?.get(name);
+      if (text !== undefined) return this.load(name, origin, text);
+    }
+    const text = this.library.builtins === false ? undefined : builtins?.get(name);
+    return text === undefined ? undefined : builtinEntry(text);
+  }
+
+  private load(name: string, origin: Origin, text: string): Entry {
+    const parsed = attempt(() => parseDefinition(text, libraryNames(this.library, origin), this.meter), ['syntax']);
+    if (!parsed.ok) {
+      const { message, excerpt } = parsed.problem;
+      throw new Failure(
+        'syntax',
+        `In the ${origin} definition of ${name}: ${message}`,
+        excerpt,
+        `Define ${name} again.`,
+      );
+    }
+    const entry = { origin, definition: parsed.value };
+    this.entries.set(`${origin} ${name}`, entry);
+    return entry;
+  }
+}

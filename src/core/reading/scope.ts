@@ -1,0 +1,135 @@
+import { type Calculus, calculusNames } from '../calculus.js';
+import { Failure, type FailureKind, sure } from '../failure.js';
+import type { Meter } from '../gas.js';
+import { call, type Deep } from '../recursion.js';
+import { pointAt, type Token } from '../syntax/lexer.js';
+import type { Statement, Syntax } from '../syntax/surface.js';
+import { free, type Term, variable } from '../terms/term.js';
+import type { Definitions } from './builtins.js';
+import type { Entry, Names, Origin } from './names.js';
+
+/** A name that a student's text relies on. Keywords count as built in, and any numeral as the name `digits`. */
+export interface Use {
+  readonly name: string;
+  readonly origin: Origin;
+}
+
+/** What the statements of one reading share. */
+export interface Elaboration {
+  readonly calculus: Calculus;
+  /** Whether `zero`, `suc` and digits are those of ℕ. */
+  readonly primitive: boolean;
+  readonly names: Names;
+  readonly builtins: Definitions | undefined;
+  readonly meter: Meter;
+  readonly notes: Set<string>;
+  readonly uses: Map<string, Use>;
+  /** Definitions that have been read; one that is being read has no term yet. */
+  readonly terms: Map<Entry, Term | undefined>;
+}
+
+/** `argument` is an argument inside a type, which may be a term in the λ-cube. */
+export type Position = 'term' | 'type' | 'argument';
+export type Elaborate = (scope: Scope, syntax: Syntax, position: Position) => Deep<Term>;
+
+export interface Binder {
+  /** A binder with no name is reached by index alone. */
+  readonly name: string | undefined;
+  readonly isType?: boolean;
+  /** An arrow's binder, which indices do not count. */
+  readonly hidden?: boolean;
+}
+
+const hints = 'xyzuvwabcdeghijkmnpqrst';
+
+/** The binders round a place in one statement. */
+export class Scope {
+  depth = 0;
+  /** The variables that `Γ ⊢` declares. */
+  declared: readonly string[] = [];
+  private readonly byName = new Map<string, { readonly level: number; readonly isType: boolean }[]>();
+  private readonly counted: number[] = [];
+
+  constructor(
+    readonly shared: Elaboration,
+    readonly statement: Statement,
+    readonly origin: Origin,
+  ) {}
+
+  /** Whether constructs bind without naming, as in the book's `case L M N`. */
+  get nameless(): boolean {
+    const { features } = this.statement.survey;
+    return features.has('index') || features.has('nameless') || (features.has('ticked') && !features.has('named'));
+  }
+
+  /** How many binders an index can reach. */
+  get reach(): number {
+    return this.counted.length;
+  }
+
+  /** A name for a binder that has none. */
+  hint(offset = 0): string {
+    return hints.charAt((this.counted.length + offset) % hints.length);
+  }
+
+  *under<T>(binders: readonly Binder[], inside: Deep<T>): Deep<T> {
+    for (const { name, isType = false, hidden } of binders) {
+      if (!hidden) this.counted.push(this.depth);
+      if (name !== undefined) {
+        const stack = this.byName.get(name) ?? sure(this.byName.set(name, []).get(name));
+        stack.push({ level: this.depth, isType });
+      }
+      this.depth++;
+    }
+    const result = yield* call(inside);
+    for (const { name, hidden } of binders) {
+      if (!hidden) this.counted.pop();
+      if (name !== undefined) this.byName.get(name)?.pop();
+      this.depth--;
+    }
+    return result;
+  }
+
+  /** In System F a type variable and a term variable may share a name. */
+  bound(name: string, position: Position): Term | undefined {
+    const stack = this.byName.get(name) ?? [];
+    const apart = position !== 'term' && this.shared.calculus === 'system-f';
+    if (apart) this.shared.meter.spend(stack.length);
+    const typeBinder = apart ? stack.findLast(({ isType }) => isType) : undefined;
+    const binder = typeBinder ?? (apart && position === 'type' ? undefined : stack.at(-1));
+    return binder && variable(this.depth - 1 - binder.level);
+  }
+
+  index(index: number): Term {
+    const level = this.counted[this.counted.length - 1 - index];
+    if (level !== undefined) return variable(this.depth - 1 - level);
+    const outside = index - this.counted.length;
+    return free(this.declared[this.declared.length - 1 - outside] ?? `#${outside}`);
+  }
+
+  /** Whether a word is free to be a keyword here. */
+  isKeyword({ kind, at }: Syntax): boolean {
+    if (kind !== 'name' || at.quoted || this.shared.names.library.builtins === false) return false;
+    if (at.ticked && !this.statement.survey.features.has('named')) return true;
+    return !(
+      this.bound(at.text, 'term') ||
+      this.declared.includes(at.text) ||
+      this.shared.names.find(at.text, this.origin)
+    );
+  }
+
+  use(name: string, origin: Origin): void {
+    if (this.origin !== 'built-in' && this.origin !== 'given')
+      this.shared.uses.set(`${origin} ${name}`, { name, origin });
+  }
+
+  fail(at: Token, message: string, advice?: string, kind: FailureKind = 'syntax'): never {
+    throw new Failure(kind, message, pointAt(this.statement.source, at), advice);
+  }
+
+  /** Refuses a construct of another calculus. */
+  foreign(at: Token, what: string, home: Calculus): never {
+    const message = `${what} is not part of ${calculusNames[this.shared.calculus]}.`;
+    return this.fail(at, message, `It belongs to ${calculusNames[home]}: add calculus:${home}.`);
+  }
+}

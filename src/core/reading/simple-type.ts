@@ -1,0 +1,57 @@
+import { call, type Deep } from '../recursion.js';
+import type { Syntax } from '../syntax/surface.js';
+import { typeKeywords } from '../terms/constructs.js';
+import { abstract } from '../terms/substitution.js';
+import { arrow, form, free, pi, star, type Term } from '../terms/term.js';
+import type { Entry } from './names.js';
+
+import { Scope } from './scope.js';
+
+function* abbreviation(scope: Scope, entry: Entry, at: Syntax['at']): Deep<Term> {
+  const { terms } = scope.shared;
+  if (terms.has(entry) && !terms.get(entry)) scope.fail(at, `The type ${at.text} is defined by itself.`);
+  terms.set(entry, undefined);
+  const inner = new Scope(scope.shared, entry.definition, entry.origin);
+  const type = yield* call(simpleType(inner, entry.definition.syntax));
+  terms.delete(entry);
+  return type;
+}
+
+function* named(scope: Scope, at: Syntax['at']): Deep<Term> {
+  const entry = scope.shared.names.find(at.text, scope.origin);
+  // `Ch = (a → a) → a → a` abbreviates a type; a term of the same name does not.
+  const body = entry?.definition.syntax;
+  if (entry && body?.kind === 'infix' && '→×⊎'.includes(body.op)) return yield* abbreviation(scope, entry, at);
+  const op = at.text === 'nat' && scope.shared.primitive ? 'ℕ' : typeKeywords.get(at.text);
+  if (op === 'List') scope.fail(at, 'List needs the type of its elements.', 'For example: List ℕ');
+  return op ? form(op) : free(at.text);
+}
+
+/** A type without quantifiers. Its variables are free names. */
+export function* simpleType(scope: Scope, syntax: Syntax): Deep<Term> {
+  scope.shared.meter.build(3);
+  if (syntax.kind === 'name') return yield* named(scope, syntax.at);
+  if (syntax.kind === 'square') return form('List', [yield* call(simpleType(scope, syntax.inner))]);
+  if (syntax.kind === 'infix' && (syntax.op === '→' || syntax.op === '×' || syntax.op === '⊎')) {
+    const left = yield* call(simpleType(scope, syntax.left));
+    const right = yield* call(simpleType(scope, syntax.right));
+    return syntax.op === '→' ? arrow(left, right) : form(syntax.op, [left, right]);
+  }
+  if (syntax.kind === 'spine') {
+    const [head, element, extra] = syntax.items;
+    if (head?.at.text === 'List' && element && !extra) return form('List', [yield* call(simpleType(scope, element))]);
+    scope.fail(element?.at ?? syntax.at, 'Two types stand side by side here.', 'Is an arrow missing? Write a -> b.');
+  }
+  if ((syntax.kind === 'binder' && syntax.op !== 'λ' && syntax.op !== 'μ') || syntax.kind === 'star') {
+    scope.foreign(syntax.at, syntax.kind === 'star' ? '*' : 'A quantifier in this place', 'system-f');
+  }
+  return scope.fail(syntax.at, 'This is not a type.', 'A type looks like this: (a -> b) -> a');
+}
+
+/** A simple type under any leading quantifiers. */
+export function* scheme(scope: Scope, syntax: Syntax): Deep<Term> {
+  if (syntax.kind !== 'binder' || syntax.op !== '∀' || syntax.name === undefined)
+    return yield* simpleType(scope, syntax);
+  const body = yield* call(scheme(scope, syntax.body));
+  return pi(syntax.name, star, abstract(body, syntax.name, scope.shared.meter), true);
+}

@@ -1,0 +1,106 @@
+import type { Meter, Resource } from '../gas.js';
+import { type Budget, limits } from '../limits.js';
+import { type Flat, flatChurch, flatSize, flatTerm } from '../machine/flat.js';
+import { runMachine } from '../machine/machine.js';
+import { evaluatePcf } from '../machine/pcf.js';
+import { hasRedex, isPure, type Term } from '../terms/term.js';
+import { pcfStep } from './pcf.js';
+import { type Reduction, reduce } from './reduce.js';
+import { type Stepper, type Strategy, stepper } from './strategies.js';
+
+export interface Rules {
+  readonly strategy?: Strategy | undefined;
+  readonly eta?: boolean | undefined;
+  /** PCF's rules, for a closed and well-typed term, in place of a strategy. */
+  readonly primitive?: boolean | undefined;
+}
+
+export interface NormaliseOptions extends Rules {
+  /** The most steps to take. */
+  readonly gas?: number | undefined;
+  /** Whether the first steps are wanted one by one. */
+  readonly trace?: boolean | undefined;
+}
+
+/** Where `flat` is given, the result is too large to build, and `term` is only its beginning. */
+export interface Normalised extends Reduction {
+  readonly size: number;
+  readonly flat?: Flat | undefined;
+}
+
+export const stepperFor = ({ strategy = 'normal', eta, primitive }: Rules): Stepper =>
+  primitive ? pcfStep : stepper(strategy, eta);
+
+/** Simple types on binders pass through the machine untouched; types that take part in reduction do not. */
+export function suitsMachine(term: Term, meter: Meter): boolean {
+  const impure = new Set([term]);
+  for (const at of impure) {
+    if (isPure(at)) continue;
+    meter.visit(4);
+    if (at.kind === 'app' && !at.sugar) impure.add(at.fn).add(at.arg);
+    else if (at.kind === 'lam' && !at.sugar && !(at.domain && (at.domain.loose > 0 || hasRedex(at.domain))))
+      impure.add(at.body);
+    else return false;
+  }
+  return true;
+}
+
+type Result = Pick<Normalised, 'term' | 'steps' | 'size' | 'flat'>;
+
+/** The result on a fast machine, or the resource that it ran out of. */
+export function evaluate(term: Term, primitive: boolean, budget: Budget, meter: Meter): Result | Resource {
+  const go = (share: Meter): Result => {
+    if (primitive) {
+      const value = evaluatePcf(term, share);
+      return { ...value, size: value.term.size };
+    }
+    const { flat, steps } = runMachine(term, share);
+    const size = flatSize(flat, share);
+    const whole = size <= limits.printedNodes;
+    return {
+      steps,
+      size,
+      term: flatTerm(flat, whole ? Infinity : limits.previewNodes, share),
+      flat: whole ? undefined : flat,
+    };
+  };
+  return meter.share<Result | Resource>(budget, go, ({ resource }) => resource);
+}
+
+const sized = (reduction: Reduction): Normalised => ({ ...reduction, size: reduction.term.size });
+const exhausted = ({ stop }: Reduction): boolean => stop === 'work' || stop === 'memory';
+
+/**
+ * Reduces a term as far as the limits allow. A short look with the small-step reducer settles small terms and short
+ * loops; then a fast machine runs, if there is one for the rules; where that fails, the reducer shows how far it gets.
+ */
+export function normalise(term: Term, options: NormaliseOptions, meter: Meter): Normalised {
+  const { gas, trace, eta, primitive = false, strategy = 'normal' } = options;
+  const step = stepperFor(options);
+  const probe = reduce(term, step, gas, limits.probe, meter);
+  if (!exhausted(probe)) return sized(probe);
+  if (!primitive && (strategy !== 'normal' || !suitsMachine(term, meter)))
+    return sized(reduce(term, step, gas, limits.reducer, meter));
+  const result = evaluate(term, primitive, limits.machine, meter);
+  if (typeof result === 'string' || result.steps > (gas ?? Infinity)) {
+    const shown = reduce(term, step, gas, gas === undefined ? limits.loopSearch : limits.reducer, meter);
+    return sized(
+      typeof result === 'string' && exhausted(shown) && gas === undefined ? { ...shown, stop: result } : shown,
+    );
+  }
+  const { taken } = trace
+    ? reduce(term, step, Math.min(gas ?? Infinity, limits.traceSteps), limits.loopSearch, meter)
+    : probe;
+  if (!eta || primitive) return { ...result, taken, stop: undefined, loop: undefined };
+  if (result.flat) {
+    // The only η-redex that a numeral has is in 1; of any other result that is too large to build, nothing is known.
+    return {
+      ...result,
+      taken,
+      stop: flatChurch(result.flat, meter) === undefined ? 'memory' : undefined,
+      loop: undefined,
+    };
+  }
+  const rest = reduce(result.term, step, gas === undefined ? undefined : gas - result.steps, limits.reducer, meter);
+  return sized({ ...rest, taken, steps: result.steps + rest.steps });
+}

@@ -1,0 +1,124 @@
+import { sure } from '../failure.js';
+import type { Meter } from '../gas.js';
+import { instantiate, mentions, shift } from '../terms/substitution.js';
+import { hasRedex, isRedex, type Term } from '../terms/term.js';
+import { along, children, type Path, pathTo, places, replaceAt } from '../terms/traversal.js';
+
+export const strategies = ['normal', 'applicative', 'cbn', 'cbv', 'head', 'cbv-full'] as const;
+export type Strategy = (typeof strategies)[number];
+
+/** What each strategy stops at. */
+export const goals: Readonly<Record<Strategy, string>> = {
+  normal: 'normal form',
+  applicative: 'normal form',
+  cbn: 'weak head normal form',
+  cbv: 'value',
+  head: 'head normal form',
+  'cbv-full': 'normal form',
+};
+
+/** One step: where it was taken, by which axiom, and what it gave. */
+export interface Step {
+  readonly path: Path;
+  /** β, η, or one of PCF's, such as β-suc. */
+  readonly axiom: string;
+  readonly term: Term;
+}
+
+export type Stepper = (term: Term, meter: Meter) => Step | undefined;
+
+/** Walks down from the root for as long as `next` names a child, and returns the path if it ends at a redex. */
+function descend(root: Term, meter: Meter, next: (term: Term) => number): Path | undefined {
+  const path: number[] = [];
+  let term = root;
+  for (let position = next(term); position >= 0; position = next(term)) {
+    path.push(position);
+    term = sure(children(term)[position]);
+  }
+  meter.visit(path.length + 1);
+  return isRedex(term) ? path : undefined;
+}
+
+const firstWithRedex = (term: Term): number => children(term).findIndex(hasRedex);
+const functionPart = (term: Term): number => (term.kind === 'app' && !isRedex(term) ? 0 : -1);
+
+/** The leftmost innermost redex that is under no λ. A stuck application, such as `x y`, counts as a value. */
+function weakInnermost(root: Term, meter: Meter): Path | undefined {
+  const terms = [root];
+  const path = [-1];
+  for (let term = terms.at(-1); term; term = terms.at(-1)) {
+    meter.visit();
+    const position = sure(path.pop()) + 1;
+    if (term.kind === 'app' && hasRedex(term) && position < 2) {
+      path.push(position, -1);
+      terms.push(position === 0 ? term.fn : term.arg);
+    } else if (isRedex(term)) return path;
+    else terms.pop();
+  }
+  return undefined;
+}
+
+/** The place of the β-redex that a strategy contracts next. */
+export function nextRedex(term: Term, strategy: Strategy, meter: Meter): Path | undefined {
+  switch (strategy) {
+    case 'normal':
+      return descend(term, meter, (at) => (isRedex(at) ? -1 : firstWithRedex(at)));
+    case 'applicative':
+    case 'cbv-full':
+      return descend(term, meter, firstWithRedex);
+    case 'cbn':
+      return descend(term, meter, functionPart);
+    case 'head':
+      return descend(term, meter, (at) => (at.kind === 'lam' ? children(at).length - 1 : functionPart(at)));
+    case 'cbv':
+      return weakInnermost(term, meter);
+  }
+}
+
+/** `M` for `λx. M x`, where x is not free in M. */
+export function etaContractum(term: Term, meter: Meter): Term | undefined {
+  if (term.kind !== 'lam' || term.body.kind !== 'app') return undefined;
+  const { fn, arg } = term.body;
+  return arg.kind === 'var' && arg.index === 0 && !mentions(fn, 0, meter) ? shift(fn, -1, meter) : undefined;
+}
+
+export function beta(root: Term, path: Path, meter: Meter): Step {
+  const contract = (term: Term): Term =>
+    isRedex(term) ? instantiate(term.fn.body, [term.arg], meter) : sure<Term>(undefined);
+  return { path, axiom: 'β', term: replaceAt(root, path, meter, contract) };
+}
+
+export function eta(root: Term, path: Path, meter: Meter): Step {
+  return { path, axiom: 'η', term: replaceAt(root, path, meter, (term) => sure(etaContractum(term, meter))) };
+}
+
+/** The places of all β-redexes, outermost and leftmost first. */
+export function* redexes(root: Term, meter: Meter): Generator<Path> {
+  for (const place of places(root, meter, hasRedex)) {
+    if (!isRedex(place.term)) continue;
+    const path = pathTo(place);
+    meter.visit(path.length);
+    yield path;
+  }
+}
+
+export function* etaRedexes(root: Term, meter: Meter): Generator<Path> {
+  for (const place of places(root, meter)) if (etaContractum(place.term, meter)) yield pathTo(place);
+}
+
+function nextEtaRedex(term: Term, strategy: Strategy, meter: Meter): Path | undefined {
+  const [path] = etaRedexes(term, meter);
+  if (!path || goals[strategy] === 'normal form') return path;
+  const reachable = strategy === 'head' ? along(term, path).every(({ kind }) => kind === 'lam') : path.length === 0;
+  return reachable ? path : undefined;
+}
+
+/** With `withEta`, η is used wherever the strategy can reach once it finds no β-redex. */
+export function stepper(strategy: Strategy, withEta = false): Stepper {
+  return (term, meter) => {
+    const path = nextRedex(term, strategy, meter);
+    if (path) return beta(term, path, meter);
+    const etaPath = withEta ? nextEtaRedex(term, strategy, meter) : undefined;
+    return etaPath && eta(term, etaPath, meter);
+  };
+}

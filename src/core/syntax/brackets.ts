@@ -1,0 +1,115 @@
+import { call, type Deep } from '../recursion.js';
+import { type Op, termKeywords } from '../terms/constructs.js';
+import type { Expression, Mode } from './binders.js';
+import type { Cursor } from './cursor.js';
+import type { Token } from './lexer.js';
+import type { Arm, Syntax } from './surface.js';
+
+/** The terms between the next bracket and its partner, parted by commas. */
+export function* commaList(cursor: Cursor, mode: Mode, expression: Expression): Deep<Syntax[]> {
+  const open = cursor.next();
+  if (cursor.is(0, ')', '⟩')) cursor.fail(open, 'These brackets are empty.', 'Put a term inside, or remove them.');
+  const items: Syntax[] = [];
+  do items.push(yield* call(expression(cursor, mode === 'term' ? 'term' : 'type')));
+  while (cursor.eat(','));
+  if (!cursor.eat(')', ']', '⟩')) unexpected(cursor);
+  return items;
+}
+
+const adviceFor: Readonly<Record<string, string>> = {
+  '.': 'A dot belongs after the variables of a λ, as in \\x. x. Is a \\ missing?',
+  '=': 'A definition starts a line, or follows a semicolon: id = \\x. x; id y',
+  ':': 'A type goes on a binder, as in \\x:A. x, or after the whole term.',
+  in: 'in belongs to a let, as in let x = M in N.',
+  ',': 'Arguments are parted by spaces, as in f a b.',
+};
+
+export function unexpected(cursor: Cursor): never {
+  const token = cursor.peek();
+  const advice = token.kind === 'symbol' ? adviceFor[token.text] : undefined;
+  cursor.fail(token, `${cursor.spelling(token)} cannot come here.`, advice);
+}
+
+function pattern(cursor: Cursor): { readonly pattern: Op; readonly names: readonly Token[] } {
+  const name = (): Token => {
+    const token = cursor.next();
+    return token.kind === 'name' ? token : cursor.fail(token, 'This pattern needs the name of a variable here.');
+  };
+  if (cursor.eat('[')) {
+    cursor.expect(']');
+    return { pattern: '[]', names: [] };
+  }
+  if (cursor.eat('⟨', '(')) {
+    const first = name();
+    cursor.expect(',');
+    const names = [first, name()];
+    if (!cursor.eat(')')) cursor.expect('⟩');
+    return { pattern: 'pair', names };
+  }
+  const first = cursor.next();
+  if (first.kind === 'name' && cursor.eat('∷')) return { pattern: '∷', names: [first, name()] };
+  const op = first.text === '0' ? 'zero' : termKeywords.get(first.text);
+  if (op === 'zero' || op === 'tt') return { pattern: op, names: [] };
+  if (op === 'suc' || op === 'inj₁' || op === 'inj₂') return { pattern: op, names: [name()] };
+  return cursor.fail(
+    first,
+    `${cursor.spelling(first)} is not a pattern.`,
+    'A case looks like this: case n [zero ⇒ a | suc m ⇒ b]',
+  );
+}
+
+/** `[zero ⇒ M | suc x ⇒ N]`, and the branches of the other cases. */
+export function* arms(cursor: Cursor, expression: Expression): Deep<Syntax> {
+  const at = cursor.next();
+  const all: Arm[] = [];
+  do {
+    const matched = pattern(cursor);
+    if (!cursor.eat('→')) cursor.expect('⇒');
+    for (const token of matched.names) {
+      cursor.bind(token);
+      cursor.survey.words.add(token.text);
+    }
+    const body = yield* call(expression(cursor, 'term'));
+    cursor.unbind(matched.names);
+    all.push({ pattern: matched.pattern, names: matched.names.map(({ text }) => text), body });
+  } while (cursor.eat('|'));
+  cursor.expect(']');
+  return { kind: 'arms', at, arms: all };
+}
+
+export function substitutionAhead(cursor: Cursor): boolean {
+  if (!cursor.is(0, '[')) return false;
+  return (cursor.peek(1).kind === 'name' && cursor.is(2, ':=')) || cursor.find(1, ['/']) !== undefined;
+}
+
+/** `[x := N, …]`, the thesis's `[x/N]`, or `[N/x]` where N is more than a name. */
+export function* substitution(cursor: Cursor, body: Syntax, expression: Expression): Deep<Syntax> {
+  const at = cursor.next();
+  const pairs: { name: string; value: Syntax }[] = [];
+  do {
+    let variable: Token;
+    let value: Syntax;
+    if (cursor.peek().kind === 'name' && cursor.is(1, ':=', '/')) {
+      variable = cursor.next();
+      const slash = cursor.next().text === '/';
+      value = yield* call(expression(cursor, 'term'));
+      if (slash && value.kind === 'name') {
+        cursor.survey.notes.add(
+          `[${variable.text}/${value.at.text}] puts ${value.at.text} for ${variable.text}, as in the thesis.`,
+        );
+      }
+    } else {
+      value = yield* call(expression(cursor, 'term'));
+      cursor.expect('/');
+      variable = cursor.next();
+      if (variable.kind !== 'name') cursor.fail(variable, 'A substitution replaces a variable.', 'Write M[x := N].');
+    }
+    if (pairs.some(({ name }) => name === variable.text))
+      cursor.fail(variable, `${variable.text} is substituted twice at once.`);
+    cursor.meter.visit(pairs.length);
+    cursor.survey.substituted.add(variable.text);
+    pairs.push({ name: variable.text, value });
+  } while (cursor.eat(','));
+  cursor.expect(']');
+  return { kind: 'substitution', at, body, pairs };
+}

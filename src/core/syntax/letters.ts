@@ -1,0 +1,118 @@
+import type { Token } from './lexer.js';
+import { type FreeUse, lettersOf, type Program, type Statement } from './surface.js';
+
+/** Whether a word has a meaning without a binder: a definition, a built-in name or a keyword. */
+export type Known = (word: string) => boolean;
+
+const statementsOf = ({ definitions, main }: Program): Statement[] =>
+  main ? [...definitions, main] : [...definitions];
+const isLong = (token: Token): boolean => token.kind === 'name' && !token.quoted && lettersOf(token.text).length > 1;
+
+/** Different letters of those that usually name variables, and no plural such as xs. */
+const looksLikeLetters = (word: string): boolean =>
+  /^([f-hmnp-z]+|[a-d]+)$/.test(word) && !/^.+s$/.test(word) && new Set(word).size === word.length;
+
+/** The words that a space parts from another name, as `max` in `max x`. */
+function spacedWords(tokens: readonly Token[]): Set<string> {
+  const words = new Set<string>();
+  tokens.forEach((token, i) => {
+    const next = tokens[i + 1];
+    if (token.kind === 'name' && next?.kind === 'name' && next.start > token.end) words.add(token.text).add(next.text);
+  });
+  return words;
+}
+
+function showsLetters(statement: Statement, known: Known): boolean {
+  const { survey, tokens } = statement;
+  const spaced = spacedWords(tokens);
+  const freeWords = new Set(survey.free.map(({ token }) => token.text));
+  const compact = tokens.every((token, i) => token.text !== '.' || tokens[i + 1]?.start === token.end);
+  const shows = ({ token, letters, inType }: FreeUse): boolean => {
+    if (token.quoted || known(token.text)) return false;
+    const binders = letters.filter(
+      (binding) => binding && !(isLong(binding.token) && survey.words.has(binding.token.text)),
+    );
+    // λxy.x: a letter of a binder that is never used whole, or that does not look like a word.
+    if (letters.length === 1)
+      return binders.some(
+        (binding) =>
+          binding && (!binding.used || (looksLikeLetters(binding.token.text) && !spaced.has(binding.token.text))),
+      );
+    // λx.xx: nothing but bound letters.
+    if (binders.length === letters.length) return true;
+    if (inType) return false;
+    if (/^[SKIBCWY]+([xyzf]*|[abc]*)$/.test(token.text) && known(token.text.charAt(0))) return true;
+    const parts = lettersOf(token.text);
+    if (parts.some((letter) => survey.substituted.has(letter) && !freeWords.has(letter)))
+      return !survey.substituted.has(token.text);
+    // λx.xy: some bound letters, in a text that does not write words.
+    if (binders.length === 0 || spaced.has(token.text) || parts.length - binders.length > 2) return false;
+    const pronounceable = parts.length > 2 && /[aeiou]/i.test(token.text) && parts.length - binders.length > 1;
+    if (compact) return !pronounceable || binders.some((binding) => !binding?.used);
+    return (
+      !pronounceable && !/^.s$/.test(token.text) && (spaced.size === 0 || binders.some((binding) => !binding?.used))
+    );
+  };
+  return survey.free.some(shows);
+}
+
+/** Whether the text shows that each letter is a variable, as in `λxy.yx`. A closed term never does. */
+export function meansLetters(program: Program, known: Known): boolean {
+  return statementsOf(program).some((statement) => showsLetters(statement, known));
+}
+
+/** A word such as `xy` in `λxy.xy`, which reads as well either way. */
+export function ambiguousWord(program: Program, known: Known): string | undefined {
+  for (const { survey, tokens } of statementsOf(program)) {
+    const spaced = spacedWords(tokens);
+    const found = survey.bindings.find(({ token }) => {
+      return (
+        isLong(token) &&
+        looksLikeLetters(token.text) &&
+        !known(token.text) &&
+        !spaced.has(token.text) &&
+        !survey.words.has(token.text)
+      );
+    });
+    if (found) return found.token.text;
+  }
+  return undefined;
+}
+
+/** Splits the words of a program into letters. Names with a meaning of their own stay whole. */
+export function splitLetters(program: Program, tokens: readonly Token[], known: Known, forced: boolean): Token[] {
+  const whole = new Set(program.definitions.map(({ name }) => name));
+  const split = new Set<Token>();
+  for (const { survey } of statementsOf(program)) {
+    if (!forced) for (const word of survey.words) whole.add(word);
+    for (const { token } of survey.bindings) split.add(token);
+    for (const { token, letters, inType } of survey.free) {
+      if (letters.every((binding) => binding !== undefined)) split.add(token);
+      else if (inType || (!forced && letters.length > 3 && !letters.some(Boolean) && /[aeiou]/.test(token.text)))
+        whole.add(token.text);
+    }
+  }
+  const bound = new Set([...split].map(({ text }) => text));
+  return tokens.flatMap((token) => {
+    if (!isLong(token) || whole.has(token.text) || (known(token.text) && !bound.has(token.text))) return [token];
+    let start = token.start;
+    return lettersOf(token.text).map((text, i) => {
+      start += text.length;
+      return { ...token, text, start: start - text.length, end: start, indent: i === 0 ? token.indent : undefined };
+    });
+  });
+}
+
+/** The text of some tokens, with a space where a word was split. */
+export function spelledOut(source: string, tokens: readonly Token[]): string {
+  return tokens
+    .map((token, i) => {
+      const previous = tokens[i - 1];
+      if (!previous) return `${token.ticked ? '`' : ''}${source.slice(token.start, token.end)}`;
+      const gap = source.slice(previous.end, token.start);
+      const joined = previous.kind === 'name' && token.kind === 'name' && previous.text !== 'μ';
+      const space = joined || gap.replace(/`$/, '') !== '' ? ' ' : '';
+      return `${space}${token.ticked ? '`' : ''}${source.slice(token.start, token.end)}`;
+    })
+    .join('');
+}

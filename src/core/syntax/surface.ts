@@ -1,0 +1,110 @@
+import type { Op } from '../terms/constructs.js';
+import type { Token } from './lexer.js';
+
+export type BinderSymbol = 'λ' | 'Λ' | '∀' | 'Π' | 'μ';
+export type InfixSymbol = '·' | '→' | '×' | '⊎' | '*' | '∷' | 'pair';
+
+export interface Arm {
+  readonly pattern: Op;
+  readonly names: readonly string[];
+  readonly body: Syntax;
+}
+
+/** A term as it was written, before any name has a meaning. `at` is the token that an error points at. */
+export type Syntax = { readonly at: Token } & (
+  | { readonly kind: 'name' | 'number' | 'index' | 'star' | 'box' | 'nil' }
+  /** Things written side by side: an application, or a keyword with its arguments. */
+  | { readonly kind: 'spine'; readonly items: readonly Syntax[] }
+  | { readonly kind: 'infix'; readonly op: InfixSymbol; readonly left: Syntax; readonly right: Syntax }
+  | {
+      readonly kind: 'binder';
+      readonly op: BinderSymbol;
+      readonly name: string | undefined;
+      readonly type: Syntax | undefined;
+      readonly body: Syntax;
+    }
+  | {
+      readonly kind: 'let';
+      readonly name: string | undefined;
+      readonly type: Syntax | undefined;
+      readonly value: Syntax;
+      readonly body: Syntax;
+    }
+  | { readonly kind: 'arms'; readonly arms: readonly Arm[] }
+  | { readonly kind: 'square'; readonly inner: Syntax }
+  | {
+      readonly kind: 'substitution';
+      readonly body: Syntax;
+      readonly pairs: readonly { readonly name: string; readonly value: Syntax }[];
+    }
+);
+
+/** What the parser can tell from the text alone. */
+export type Feature =
+  | 'named'
+  | 'nameless'
+  | 'index'
+  | 'ticked'
+  | 'digits'
+  | 'annotation'
+  | 'sorts'
+  | 'forall'
+  | 'recursion'
+  | 'arrow'
+  | 'let'
+  | 'μ'
+  | 'more'
+  | 'calls';
+
+export interface Binding {
+  readonly token: Token;
+  used: boolean;
+}
+
+/** An occurrence of a name that no binder binds as a whole word. */
+export interface FreeUse {
+  readonly token: Token;
+  readonly inType: boolean;
+  /** For each of its letters, the binder that would bind it if every letter were a variable. */
+  readonly letters: readonly (Binding | undefined)[];
+}
+
+export interface Survey {
+  readonly features: Set<Feature>;
+  readonly bindings: Binding[];
+  readonly free: FreeUse[];
+  /** The variables of written substitutions. */
+  readonly substituted: Set<string>;
+  /** Words that stand in a list of binders parted by spaces, and so are surely words. */
+  readonly words: Set<string>;
+  readonly notes: Set<string>;
+}
+
+/** One definition or the main term, with the text that its tokens point into. */
+export interface Statement {
+  readonly syntax: Syntax;
+  readonly survey: Survey;
+  readonly source: string;
+  readonly tokens: readonly Token[];
+}
+
+export interface Definition extends Statement {
+  readonly name: string;
+}
+
+export interface Judgement extends Statement {
+  /** Present where `⊢` was written. */
+  readonly context: readonly { readonly name: string; readonly type: Syntax; readonly at: Token }[] | undefined;
+  readonly claim: Syntax | undefined;
+}
+
+export interface Program {
+  readonly definitions: readonly Definition[];
+  readonly main: Judgement | undefined;
+}
+
+/** A word as one-letter variables, each with its digits and primes; a word that has other characters stays whole. */
+export function lettersOf(word: string): string[] {
+  const letters = word.match(/(?!\p{Lm})\p{L}[\p{M}\p{N}\p{Lm}'′″]*/gu) ?? [];
+  return letters.join('') === word ? letters : [word];
+}

@@ -1,0 +1,181 @@
+import { sure } from '../failure.js';
+import { binds, constructors, type Op } from './constructs.js';
+
+/** What every node knows of the tree below it, so that most traversals can skip most of a term. */
+interface Measures {
+  /** Nodes in the tree, up to `hugeSize`; shared subterms count every time. */
+  readonly size: number;
+  /** How many binders must enclose the term for all its indices to be bound. */
+  readonly loose: number;
+  /** Equal for α-equivalent terms. */
+  readonly hash: number;
+  readonly flags: number;
+}
+
+/** A bound variable, as a de Bruijn index. */
+export interface Var extends Measures {
+  readonly kind: 'var';
+  readonly index: number;
+}
+
+/** A free variable. The name `#k` is index k of a context that has no names. */
+export interface Free extends Measures {
+  readonly kind: 'free';
+  readonly name: string;
+}
+
+/** `name` is only a hint for the printer, and so is `sugar`: Λ, ∀ and `M [A]` in place of λα:*, Πα:* and `M A`. */
+export interface Lam extends Measures {
+  readonly kind: 'lam';
+  readonly name: string;
+  readonly domain: Term | undefined;
+  readonly body: Term;
+  readonly sugar: boolean;
+}
+
+export interface App extends Measures {
+  readonly kind: 'app';
+  readonly fn: Term;
+  readonly arg: Term;
+  readonly sugar: boolean;
+}
+
+/** `A → B` is a Π whose variable is not used. */
+export interface Pi extends Measures {
+  readonly kind: 'pi';
+  readonly name: string;
+  readonly domain: Term;
+  readonly body: Term;
+  readonly sugar: boolean;
+}
+
+/** A primitive number. */
+export interface Con extends Measures {
+  readonly kind: 'con';
+  readonly value: bigint;
+}
+
+/** A construct from `binds`, with the names of the variables that it binds, and the written type of a μ or a let. */
+export interface Form extends Measures {
+  readonly kind: 'form';
+  readonly op: Op;
+  readonly args: readonly Term[];
+  readonly names: readonly string[];
+  readonly annotation: Term | undefined;
+}
+
+/** The terms, types and kinds of every calculus. */
+export type Term = Var | Free | Lam | App | Pi | Con | Form;
+
+export const hugeSize = 2 ** 29;
+const [redexFlag, freeFlag, formFlag, valueFlag] = [1, 2, 4, 8];
+const inherited = redexFlag | freeFlag | formFlag;
+
+export const hasRedex = (term: Term): boolean => (term.flags & redexFlag) !== 0;
+export const hasFree = (term: Term): boolean => (term.flags & freeFlag) !== 0;
+/** Made of variables, unannotated λ and application alone. */
+export const isPure = (term: Term): boolean => (term.flags & formFlag) === 0;
+/** A value of PCF. */
+export const isValue = (term: Term): boolean => (term.flags & valueFlag) !== 0;
+export const isRedex = (term: Term): term is App & { readonly fn: Lam } =>
+  term.kind === 'app' && term.fn.kind === 'lam';
+export const isForm = <O extends Op>(term: Term | undefined, op: O): term is Form & { readonly op: O } =>
+  term?.kind === 'form' && term.op === op;
+
+function mix(a: number, b: number): number {
+  const h = Math.imul(a ^ (a >>> 15), 0x2c1b3c6d) + Math.imul(b + 1, 0x297a2d39);
+  return (h ^ (h >>> 13)) & 0x3fffffff;
+}
+
+function hashText(text: string): number {
+  let hash = 7;
+  for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
+  return hash;
+}
+
+const makeVar = (index: number): Var => ({
+  kind: 'var',
+  size: 1,
+  loose: index + 1,
+  hash: mix(1, index),
+  flags: 0,
+  index,
+});
+const smallVars = Array.from({ length: 256 }, (_, index) => makeVar(index));
+
+export function variable(index: number): Var {
+  return smallVars[index] ?? makeVar(index);
+}
+
+export function free(name: string): Free {
+  return { kind: 'free', size: 1, loose: 0, hash: hashText(name), flags: freeFlag, name };
+}
+
+export function lam(name: string, body: Term, domain?: Term, sugar = false): Lam {
+  const size = Math.min(hugeSize, 1 + body.size + (domain?.size ?? 0));
+  const loose = Math.max(body.loose - 1, domain?.loose ?? 0);
+  const flags = ((body.flags | (domain ? domain.flags | formFlag : 0)) & inherited) | valueFlag;
+  return { kind: 'lam', size, loose, hash: mix(body.hash, domain?.hash ?? 2), flags, name, domain, body, sugar };
+}
+
+export function app(fn: Term, arg: Term, sugar = false): App {
+  const size = Math.min(hugeSize, 1 + fn.size + arg.size);
+  const flags = ((fn.flags | arg.flags) & inherited) | (fn.kind === 'lam' ? redexFlag : 0);
+  const hash = mix(mix(3, fn.hash), arg.hash);
+  return { kind: 'app', size, loose: Math.max(fn.loose, arg.loose), hash, flags, fn, arg, sugar };
+}
+
+export function pi(name: string, domain: Term, body: Term, sugar = false): Pi {
+  const size = Math.min(hugeSize, 1 + domain.size + body.size);
+  const flags = ((domain.flags | body.flags) & inherited) | formFlag;
+  const hash = mix(mix(4, domain.hash), body.hash);
+  return { kind: 'pi', size, loose: Math.max(domain.loose, body.loose - 1), hash, flags, name, domain, body, sugar };
+}
+
+export function con(value: bigint): Con {
+  return {
+    kind: 'con',
+    size: 1,
+    loose: 0,
+    hash: mix(5, Number(value & 0xffffffn)),
+    flags: formFlag | valueFlag,
+    value,
+  };
+}
+
+const none: readonly never[] = [];
+
+export function form(op: Op, args: readonly Term[] = none, names: readonly string[] = none, annotation?: Term): Form {
+  let [size, loose, hash, flags, value] = [1, 0, hashText(op), formFlag, constructors.has(op)];
+  args.forEach((arg, i) => {
+    size = Math.min(hugeSize, size + arg.size);
+    loose = Math.max(loose, arg.loose - sure(binds[op][i]));
+    hash = mix(hash, arg.hash);
+    flags |= arg.flags & inherited;
+    value &&= isValue(arg);
+  });
+  return { kind: 'form', size, loose, hash, flags: value ? flags | valueFlag : flags, op, args, names, annotation };
+}
+
+export const star: Term = form('star');
+export const box: Term = form('box');
+
+/** `*`, or a function type that ends in it. */
+export function isKind(term: Term): boolean {
+  let result = term;
+  while (result.kind === 'pi') result = result.body;
+  return isForm(result, 'star');
+}
+
+/** A function type between types that have no loose indices. */
+export const arrow = (from: Term, to: Term): Pi => pi('_', from, to);
+export const apply = (fn: Term, ...args: readonly Term[]): Term => args.reduce((f, arg) => app(f, arg), fn);
+export const lams = (names: readonly string[], body: Term): Term => names.reduceRight((b, name) => lam(name, b), body);
+
+/** `f a b` as `f` and `[a, b]`. */
+export function spine(term: Term): { readonly head: Term; readonly args: readonly Term[] } {
+  const args: Term[] = [];
+  let head = term;
+  for (; head.kind === 'app'; head = head.fn) args.push(head.arg);
+  return { head, args: args.reverse() };
+}

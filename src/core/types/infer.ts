@@ -1,0 +1,271 @@
+import { sure } from '../failure.js';
+import type { Meter } from '../gas.js';
+import { freshName } from '../printing/naming.js';
+import type { Reading } from '../reading/read.js';
+import { call, type Deep, run } from '../recursion.js';
+import { freeNames } from '../terms/substitution.js';
+import type { Form, Lam, Term } from '../terms/term.js';
+import { namesAt, type Place } from '../terms/traversal.js';
+import { Blame, childPlace, rootPlace } from './blame.js';
+import type { Derivation, Locals, Typing } from './derivation.js';
+import { type Shape, signatureOf } from './signatures.js';
+import { type Mono, monomorphic, type Origin, type Scheme, Unifier, unquantified } from './unify.js';
+
+interface Local {
+  readonly name: string;
+  readonly scheme: Scheme;
+}
+
+/** A derivation whose types are still being solved. `bound` is what its parent binds for it. */
+interface Draft {
+  readonly rule: string;
+  readonly term: Term;
+  readonly type: Mono;
+  readonly premises: readonly Draft[];
+  bound?: readonly Local[];
+}
+
+const selfApplicationAdvice =
+  'No simple type contains itself. The term still reduces with calculus:untyped; System F can type some self-applications.';
+
+/** Algorithm J, for simple types, PCF and Hindley–Milner. They differ only in whether `let` generalises. */
+class Inference {
+  private readonly types: Unifier;
+  private readonly blame: Blame;
+  private readonly locals: Local[] = [];
+  private readonly globals = new Map<string, Scheme>();
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly meter: Meter,
+  ) {
+    this.types = new Unifier(meter);
+    this.blame = new Blame(reading, meter);
+  }
+
+  private shown(type: Mono): string {
+    return this.blame.type(this.types.toTerm(type));
+  }
+
+  private written(type: Term, where: string): Mono {
+    return run(this.types.fromTerm(type, () => `it is written ${where}`));
+  }
+
+  /** Requires the subterm at `place`, of type `actual`, to have the type that `because` says is needed. */
+  private require(place: Place, actual: Mono, needed: Mono, because: (needed: string) => string): void {
+    const mismatch = this.types.unify(actual, needed);
+    if (!mismatch) return;
+    const first = `${this.blame.term(place)} has type ${this.shown(actual)}, but ${because(this.shown(needed))}.`;
+    const [left, right] = [this.shown(mismatch.left), this.shown(mismatch.right)];
+    if (mismatch.kind === 'cycle') {
+      this.blame.fail(
+        place,
+        [first, `For that, the type ${left} would have to be ${right}, which contains ${left} itself.`],
+        selfApplicationAdvice,
+      );
+    }
+    const sources = [`${left}, because ${mismatch.left.origin?.()}`, `${right}, because ${mismatch.right.origin?.()}`];
+    const rigid = [mismatch.left.head, mismatch.right.head].find((head) => typeof head === 'object');
+    const advice =
+      rigid && `A type variable that you write, such as ${rigid.rigid}, stands for itself and matches no other type.`;
+    this.blame.fail(place, [first, 'These two clash:', ...sources.map((line) => `• ${line}`)], advice);
+  }
+
+  private *under(bound: readonly Local[], place: Place): Deep<Draft> {
+    this.locals.push(...bound);
+    const draft = yield* call(this.infer(place));
+    this.locals.length -= bound.length;
+    draft.bound = bound;
+    return draft;
+  }
+
+  private global(name: string, place: Place): Scheme {
+    const known = this.globals.get(name);
+    if (known) return known;
+    if (this.reading.context) {
+      this.blame.fail(
+        place,
+        [`${name} is not in the context.`],
+        `Declare it, as in ${name} : A ⊢ …, or leave out the ⊢ to have the context inferred.`,
+      );
+    }
+    return sure(this.globals.set(name, monomorphic(this.types.unknown(0))).get(name));
+  }
+
+  private *abstraction(term: Lam, place: Place): Deep<Draft> {
+    const domain = term.domain ? this.written(term.domain, `on ${term.name}`) : this.types.unknown();
+    const body = yield* this.under(
+      [{ name: term.name, scheme: monomorphic(domain) }],
+      childPlace(place, term.domain ? 1 : 0),
+    );
+    const type = this.types.make('→', [domain, body.type], () => `${this.blame.term(place)} is a function`);
+    return { rule: 'abs', term, type, premises: [body] };
+  }
+
+  private *application(place: Place): Deep<Draft> {
+    const { types, blame } = this;
+    const [fnPlace, argPlace] = [childPlace(place, 0), childPlace(place, 1)];
+    const fn = yield* call(this.infer(fnPlace));
+    const arg = yield* call(this.infer(argPlace));
+    const known = types.find(fn.type);
+    const [domain, result = types.unknown()] = known.head === '→' ? known.args : [];
+    if (domain)
+      this.require(
+        argPlace,
+        arg.type,
+        domain,
+        (needed) => `${blame.term(fnPlace)} takes an argument of type ${needed}`,
+      );
+    else {
+      const wanted = types.make(
+        '→',
+        [arg.type, result],
+        () => `${blame.term(fnPlace)} is applied to an argument in ${blame.term(place)}`,
+      );
+      if (known.head === undefined && known === types.find(arg.type)) {
+        const [name, same] = [blame.term(fnPlace), blame.term(fnPlace) === blame.term(argPlace)];
+        const lines = [
+          `${name} would have to be a function that takes ${same ? 'itself' : `${blame.term(argPlace)}, which has the same type as itself`}.`,
+          `If ${name} has type ${this.shown(known)}, then ${blame.term(place)} needs ${this.shown(known)} = ${this.shown(wanted)}.`,
+        ];
+        blame.fail(place, lines, selfApplicationAdvice);
+      }
+      this.require(
+        fnPlace,
+        fn.type,
+        wanted,
+        (needed) => `to be applied to ${blame.term(argPlace)} it needs a function type, ${needed}`,
+      );
+    }
+    return { rule: 'app', term: place.term, type: result, premises: [fn, arg] };
+  }
+
+  private *letIn(term: Form, place: Place): Deep<Draft> {
+    const name = sure(term.names[0]);
+    const valuePlace = childPlace(place, 0);
+    this.types.level++;
+    const value = yield* call(this.infer(valuePlace));
+    if (term.annotation)
+      this.require(
+        valuePlace,
+        value.type,
+        this.written(term.annotation, `on ${name}`),
+        (needed) => `${name} is declared as ${needed}`,
+      );
+    this.types.level--;
+    const scheme =
+      this.reading.calculus === 'hm' ? { type: value.type, level: this.types.level } : monomorphic(value.type);
+    const body = yield* this.under([{ name, scheme }], childPlace(place, 1));
+    return { rule: 'let', term, type: body.type, premises: [value, body] };
+  }
+
+  private *construct(term: Form, place: Place): Deep<Draft> {
+    const { op, annotation } = term;
+    const signature = signatureOf(op);
+    const unknowns = new Map<Shape, Mono>(annotation ? [['A', this.written(annotation, `on ${term.names[0]}`)]] : []);
+    const build = (shape: Shape, origin: Origin): Mono =>
+      typeof shape === 'string'
+        ? (unknowns.get(shape) ?? sure(unknowns.set(shape, this.types.unknown()).get(shape)))
+        : this.types.make(
+            shape[0],
+            shape.slice(1).map((part) => build(part as Shape, origin)),
+            origin,
+          );
+    const premises: Draft[] = [];
+    for (const [position, shapes] of signature.premises.entries()) {
+      const types = shapes.map((shape) => build(shape, () => `${op} needs it in ${this.blame.term(place)}`));
+      const needed = sure(types.pop());
+      const bound = namesAt(term, position).map((name, i) => ({ name, scheme: monomorphic(sure(types[i])) }));
+      const at = childPlace(place, position);
+      const premise = yield* this.under(bound, at);
+      const who =
+        op === 'μ'
+          ? `it must have the type of ${term.names[0]},`
+          : shapes.at(-1) === 'C'
+            ? 'the other branch has type'
+            : `${op} needs`;
+      this.require(at, premise.type, needed, (type) => `${who} ${type}`);
+      premises.push(premise);
+    }
+    return {
+      rule: op,
+      term,
+      premises,
+      type: build(signature.result, () => `it is the type of ${this.blame.term(place)}`),
+    };
+  }
+
+  private *infer(place: Place): Deep<Draft> {
+    const { term } = place;
+    this.meter.build(3);
+    switch (term.kind) {
+      case 'var':
+      case 'free': {
+        const scheme =
+          term.kind === 'var' ? sure(this.locals.at(-1 - term.index)).scheme : this.global(term.name, place);
+        return { rule: 'var', term, type: this.types.instance(scheme), premises: [] };
+      }
+      case 'con':
+        return {
+          rule: 'con',
+          term,
+          type: this.types.make('Nat', [], () => `con ${term.value} is a primitive number`),
+          premises: [],
+        };
+      case 'lam':
+        return yield* this.abstraction(term, place);
+      case 'app':
+        return yield* this.application(place);
+      case 'form':
+        return yield* term.op === 'let' ? this.letIn(term, place) : this.construct(term, place);
+      case 'pi':
+        return this.blame.fail(place, ['This is a type, and a term is expected here.']);
+    }
+  }
+
+  private *finish({ rule, term, type, premises, bound = [] }: Draft, outer: Locals): Deep<Derivation> {
+    let locals = outer;
+    for (const { name, scheme } of bound) locals = { name, type: this.types.schemeToTerm(scheme), outer: locals };
+    const solved = this.types.toTerm(type);
+    const finished: Derivation[] = [];
+    for (const premise of premises) finished.push(yield* call(this.finish(premise, locals)));
+    return { rule, term, locals, type: solved, premises: finished };
+  }
+
+  private declare(name: string, type: Term): void {
+    const quantified = new Map<string, Mono>();
+    const rename = (): string => {
+      const key = `∀${quantified.size}`;
+      quantified.set(key, this.types.unknown(1));
+      return key;
+    };
+    const body = unquantified(type, rename, this.meter);
+    const mono = run(this.types.fromTerm(body, () => `the context says so of ${name}`, quantified));
+    this.globals.set(name, quantified.size > 0 ? { type: mono, level: 0 } : monomorphic(mono));
+  }
+
+  typing(): Typing {
+    const { term, context = [], claim } = this.reading;
+    for (const { name, type } of context) this.declare(name, type);
+    const root = rootPlace(term);
+    const draft = run(this.infer(root));
+    if (claim) {
+      const taken = new Set([claim, ...context.map(({ type }) => type)].flatMap((type) => freeNames(type, this.meter)));
+      const apart = (hint: string): string => {
+        const name = freshName(hint, (candidate) => taken.has(candidate));
+        taken.add(name);
+        return name;
+      };
+      const claimed = this.written(unquantified(claim, apart, this.meter), 'in the type to check');
+      this.require(root, draft.type, claimed, (needed) => `the type to check is ${needed}`);
+    }
+    const assumed = [...this.globals]
+      .slice(context.length)
+      .map(([name, { type }]) => ({ name, type: this.types.toTerm(type) }));
+    const type = this.types.toTerm(draft.type);
+    return { type, assumed, context: [...context, ...assumed], derivation: () => run(this.finish(draft, undefined)) };
+  }
+}
+
+/** The principal typing of a term, or a type error. */
+export const infer = (reading: Reading, meter: Meter): Typing => new Inference(reading, meter).typing();

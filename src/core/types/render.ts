@@ -1,0 +1,172 @@
+import type { Calculus } from '../calculus.js';
+import { Failure, sure } from '../failure.js';
+import type { Meter } from '../gas.js';
+import { limits } from '../limits.js';
+import { freshName } from '../printing/naming.js';
+import { showType } from '../printing/show.js';
+import { type Notation, spellings } from '../printing/symbols.js';
+import { instantiate } from '../terms/substitution.js';
+import { free, isKind, type Term } from '../terms/term.js';
+import { type Derivation, localsList, type Typing } from './derivation.js';
+
+export const derivationStyles = ['tree', 'flag', 'latex'] as const;
+export type DerivationStyle = (typeof derivationStyles)[number];
+
+interface Declaration {
+  readonly text: string;
+  readonly isType: boolean;
+}
+
+/** A derivation as text, with a name of its own for each variable in scope. */
+export interface Proof {
+  readonly rule: string;
+  readonly context: readonly Declaration[];
+  /** `M : A` */
+  readonly statement: string;
+  /** `Γ ⊢ M : A` */
+  readonly judgement: string;
+  readonly premises: readonly Proof[];
+}
+
+export function proofOf(typing: Typing, term: Term, calculus: Calculus, notation: Notation, meter: Meter): Proof {
+  const tooLong = (): never => {
+    throw new Failure(
+      'limit',
+      `The derivation is too large to show: the limit is ${limits.derivationLines} lines.`,
+      undefined,
+      'Ask for the derivation of a part of the term.',
+    );
+  };
+  if (term.size > 4 * limits.derivationLines) tooLong();
+  const { symbol } = spellings[notation];
+  const text = (part: Term, names: readonly string[]): string =>
+    showType(
+      instantiate(part, names.map(free), meter),
+      { calculus, notation, nodes: 4 * limits.derivationLines },
+      meter,
+    );
+  const typed = (subject: Term, type: Term, names: readonly string[]): string =>
+    `${text(subject, names)} : ${text(type, names)}`;
+  const declare = (name: string, type: Term, names: readonly string[]): Declaration => ({
+    text: typed(free(name), type, names),
+    isType: isKind(type),
+  });
+  let lines = 0;
+  // The limit on lines bounds the depth of this recursion.
+  const go = (
+    { rule, locals, term: subject, type, premises }: Derivation,
+    outer: readonly string[],
+    declared: readonly Declaration[],
+  ): Proof => {
+    if (++lines > limits.derivationLines) tooLong();
+    const [names, context] = [[...outer], [...declared]];
+    for (const local of localsList(locals).slice(outer.length)) {
+      const name = freshName(
+        local.name,
+        (candidate) => names.includes(candidate) || typing.context.some((entry) => entry.name === candidate),
+      );
+      context.push(declare(name, local.type, names));
+      names.push(name);
+    }
+    const statement = typed(subject, type, names);
+    const judgement = `${context.map((entry) => entry.text).join(', ')}${symbol(context.length > 0 ? ' ⊢ ' : '⊢ ')}${statement}`;
+    meter.hold(2 * judgement.length);
+    meter.spend(judgement.length);
+    return { rule, context, statement, judgement, premises: premises.map((premise) => go(premise, names, context)) };
+  };
+  return go(
+    typing.derivation(),
+    [],
+    typing.context.map(({ name, type }) => declare(name, type, [])),
+  );
+}
+
+const widthOf = (text: string): number => [...text].length;
+const padded = (text: string, width: number): string => text + ' '.repeat(Math.max(0, width - widthOf(text)));
+
+/** Premises side by side over a bar, or nothing if that is wider than a message. */
+function stacked({ rule, judgement, premises }: Proof): string[] | undefined {
+  let above: string[] = [];
+  for (const premise of premises) {
+    const block = stacked(premise);
+    if (!block) return undefined;
+    const indent = above.length === 0 ? 0 : Math.max(...above.map(widthOf)) + 3;
+    const height = Math.max(above.length, block.length);
+    above = Array.from({ length: height }, (_, i) =>
+      (padded(above[i - height + above.length] ?? '', indent) + (block[i - height + block.length] ?? '')).trimEnd(),
+    );
+  }
+  const lines = [
+    ...above,
+    `${'─'.repeat(Math.max(widthOf(judgement), widthOf(above.at(-1) ?? '')))} (${rule})`,
+    judgement,
+  ];
+  return lines.every((line) => widthOf(line) <= 72) ? lines : undefined;
+}
+
+function outline({ rule, judgement, premises }: Proof, first = '', rest = ''): string[] {
+  const below = premises.flatMap((premise, i) =>
+    i === premises.length - 1 ? outline(premise, `${rest}└ `, `${rest}  `) : outline(premise, `${rest}├ `, `${rest}│ `),
+  );
+  return [`${first}${judgement}  (${rule})`, ...below];
+}
+
+/** Fitch's style: each declaration raises a flag, and a line cites the lines that it follows from. */
+function flagged(root: Proof): string[] {
+  const rows: { readonly text: string; readonly reason: string }[] = [];
+  const go = (proof: Proof, raised: number, outer: Map<string, number>): number => {
+    const { context, statement, rule } = proof;
+    const visible = context.length > raised ? new Map(outer) : outer;
+    const write = (depth: number, text: string, reason: string): number =>
+      sure(visible.set(text, rows.push({ text: `${'│ '.repeat(depth)}${text}`, reason })).get(text));
+    for (const [depth, { text, isType }] of context.entries())
+      if (depth >= raised) write(depth + 1, text, isType ? '(form)' : '(var)');
+    const known = visible.get(statement);
+    if (known) return known;
+    const cited = proof.premises.map((premise) => go(premise, context.length, visible));
+    if (rule === 'var') {
+      const name = statement.slice(0, statement.indexOf(' : ') + 3);
+      const flag = context.findLast(({ text }) => text.startsWith(name));
+      return write(context.length, statement, `(var) ${visible.get(flag?.text ?? '') ?? ''}`);
+    }
+    return write(context.length, statement, [`(${rule})`, ...cited].join(' '));
+  };
+  const last = go(root, 0, new Map());
+  if (last < rows.length)
+    rows.push({ text: `${'│ '.repeat(root.context.length)}${root.statement}`, reason: `(var) ${last}` });
+  const width = Math.min(56, Math.max(...rows.map(({ text }) => widthOf(text))));
+  return rows.map(
+    ({ text, reason }, i) => `${String(i + 1).padStart(String(rows.length).length)}  ${padded(text, width)}  ${reason}`,
+  );
+}
+
+function bussproofs({ rule, judgement, premises }: Proof): string[] {
+  const label = spellings.latex
+    .symbol(rule === 'pair' ? '×-i' : rule.replace('∷', ' ∷ '))
+    .replace(/-(\w)$/, '\\text{-$1}')
+    .replace(/^[a-z]+$/, '\\mathsf{$&}');
+  const inference = ['Unary', 'Unary', 'Binary', 'Trinary'][premises.length];
+  return [
+    ...(premises.length > 0 ? premises.flatMap(bussproofs) : ['\\AxiomC{}']),
+    `\\RightLabel{$(${label})$}`,
+    `\\${inference}InfC{$${judgement}$}`,
+  ];
+}
+
+export function renderDerivation(
+  typing: Typing,
+  term: Term,
+  calculus: Calculus,
+  style: DerivationStyle,
+  meter: Meter,
+): string {
+  const proof = proofOf(typing, term, calculus, style === 'latex' ? 'latex' : 'named', meter);
+  if (style === 'latex')
+    return [
+      '% \\usepackage{amsmath, amssymb, bussproofs}',
+      '\\begin{prooftree}',
+      ...bussproofs(proof),
+      '\\end{prooftree}',
+    ].join('\n');
+  return (style === 'flag' ? flagged(proof) : (stacked(proof) ?? outline(proof))).join('\n');
+}

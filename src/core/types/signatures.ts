@@ -1,0 +1,42 @@
+import { sure } from '../failure.js';
+import type { Op } from '../terms/constructs.js';
+
+/** A type over the unknowns A, B and C. */
+export type Shape = 'A' | 'B' | 'C' | readonly [Op, ...Shape[]];
+
+/** A typing rule. Each premise lists the types of the variables that it binds, and then its own type. */
+export interface Signature {
+  readonly premises: readonly (readonly Shape[])[];
+  readonly result: Shape;
+}
+
+const [ℕ, Nat, unit]: [Shape, Shape, Shape] = [['ℕ'], ['Nat'], ['⊤']];
+const [product, sum, list]: [Shape, Shape, Shape] = [
+  ['×', 'A', 'B'],
+  ['⊎', 'A', 'B'],
+  ['List', 'A'],
+];
+const rule = (result: Shape, ...premises: readonly (readonly Shape[])[]): Signature => ({ premises, result });
+
+const signatures: Partial<Record<Op, Signature>> = {
+  zero: rule(ℕ),
+  suc: rule(ℕ, [ℕ]),
+  case: rule('C', [ℕ], ['C'], [ℕ, 'C']),
+  μ: rule('A', ['A', 'A']),
+  '*': rule(Nat, [Nat], [Nat]),
+  pair: rule(product, ['A'], ['B']),
+  'proj₁': rule('A', [product]),
+  'proj₂': rule('B', [product]),
+  'case×': rule('C', [product], ['A', 'B', 'C']),
+  'inj₁': rule(sum, ['A']),
+  'inj₂': rule(sum, ['B']),
+  'case⊎': rule('C', [sum], ['A', 'C'], ['B', 'C']),
+  tt: rule(unit),
+  'case⊤': rule('C', [unit], ['C']),
+  'case⊥': rule('C', [['⊥']]),
+  '[]': rule(list),
+  '∷': rule(list, ['A'], [list]),
+  caseL: rule('C', [list], ['C'], ['A', list, 'C']),
+};
+
+export const signatureOf = (op: Op): Signature => sure(signatures[op]);

@@ -6,7 +6,7 @@ import { parseProgram, prepare } from '../syntax/program.js';
 import { type Definition, type Judgement, lettersOf, type Program } from '../syntax/surface.js';
 import { termKeywords, typeKeywords } from '../terms/constructs.js';
 import { clipped } from '../wording.js';
-import { builtins } from './builtins.js';
+import { builtins, type Definitions } from './builtins.js';
 import { type Library, libraryNames, Names } from './names.js';
 
 export interface ParseOptions {
@@ -83,3 +83,6 @@ export function mention({ name, source, tokens, syntax }: Definition): Judgement
 
 /** A definition as a text that reads the same with no guess about letters. */
 export const definitionText = ({ source, tokens }: Definition): string => spelledOut(source, tokens);
+
+export const definitionsOf = ({ definitions }: Program): Definitions =>
+  new Map(definitions.map((definition) => [definition.name, definitionText(definition)]));

@@ -111,29 +111,41 @@ function outline({ rule, judgement, premises }: Proof, first = '', rest = ''): s
   return [`${first}${judgement}  (${rule})`, ...below];
 }
 
+export interface FlagRow {
+  /** How many flags it is under. */
+  readonly depth: number;
+  readonly raises: boolean;
+  readonly text: string;
+  readonly reason: string;
+}
+
 /** Fitch's style: each declaration raises a flag, and a line cites the lines that it follows from. */
-function flagged(root: Proof): string[] {
-  const rows: { readonly text: string; readonly reason: string }[] = [];
+export function flagRows(root: Proof): FlagRow[] {
+  const rows: FlagRow[] = [];
   const go = (proof: Proof, raised: number, outer: Map<string, number>): number => {
     const { context, statement, rule } = proof;
     const visible = context.length > raised ? new Map(outer) : outer;
-    const write = (depth: number, text: string, reason: string): number =>
-      sure(visible.set(text, rows.push({ text: `${'│ '.repeat(depth)}${text}`, reason })).get(text));
+    const write = (depth: number, text: string, reason: string, raises = false): number =>
+      sure(visible.set(text, rows.push({ depth, raises, text, reason })).get(text));
     for (const [depth, { text, isType }] of context.entries())
-      if (depth >= raised) write(depth + 1, text, isType ? '(form)' : '(var)');
+      if (depth >= raised) write(depth + 1, text, isType ? '(form)' : '(var)', true);
     const known = visible.get(statement);
     if (known) return known;
     const cited = proof.premises.map((premise) => go(premise, context.length, visible));
-    if (rule === 'var') {
-      const name = statement.slice(0, statement.indexOf(' : ') + 3);
-      const flag = context.findLast(({ text }) => text.startsWith(name));
-      return write(context.length, statement, `(var) ${visible.get(flag?.text ?? '') ?? ''}`);
-    }
-    return write(context.length, statement, [`(${rule})`, ...cited].join(' '));
+    // A variable at another type than its flag's is an instance of its scheme.
+    const flag =
+      rule === 'var' &&
+      context.findLast(({ text }) => text.startsWith(statement.slice(0, statement.indexOf(' : ') + 3)));
+    return write(context.length, statement, [`(${rule})`, ...(flag ? [visible.get(flag.text)] : cited)].join(' '));
   };
   const last = go(root, 0, new Map());
-  if (last < rows.length)
-    rows.push({ text: `${'│ '.repeat(root.context.length)}${root.statement}`, reason: `(var) ${last}` });
+  return last < rows.length
+    ? [...rows, { depth: root.context.length, raises: false, text: root.statement, reason: `(var) ${last}` }]
+    : rows;
+}
+
+function flagged(root: Proof): string[] {
+  const rows = flagRows(root).map(({ depth, text, reason }) => ({ text: `${'│ '.repeat(depth)}${text}`, reason }));
   const width = Math.min(56, Math.max(...rows.map(({ text }) => widthOf(text))));
   return rows.map(
     ({ text, reason }, i) => `${String(i + 1).padStart(String(rows.length).length)}  ${padded(text, width)}  ${reason}`,

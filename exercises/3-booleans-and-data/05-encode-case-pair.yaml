@@ -1,0 +1,19 @@
+# yaml-language-server: $schema=../schema.json
+id: encode-case-pair
+title: Taking a pair apart at once
+kind: encoding
+points: 2
+prerequisites: [encode-pairs]
+statement: |
+  The More chapter has a second way to use a pair, case×, which names both parts. Encode it as split.
+names: [pair, split]
+laws:
+  - split (pair a b) f = f a b
+hints:
+  - With the usual pairs, there is very little left for split to do.
+reference: |
+  pair = λa b f. f a b
+  split = λp f. p f
+wrong:
+  - answer: pair = λa b f. f b a; split = λp f. p f
+    feedback: The parts come out in the wrong order.

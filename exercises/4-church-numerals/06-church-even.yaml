@@ -1,0 +1,17 @@
+# yaml-language-server: $schema=../schema.json
+id: church-even
+title: Is it even?
+kind: function
+points: 2
+prerequisites: [church-iszero]
+statement: |
+  Define even.
+name: even
+signature: church -> bool
+gives: ['true', 'false', not]
+hints:
+  - 0 is even, and each step changes the answer.
+reference: λn. n not true
+wrong:
+  - answer: λn. n not false
+    feedback: That tests whether n is odd.

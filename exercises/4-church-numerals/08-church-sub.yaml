@@ -1,0 +1,17 @@
+# yaml-language-server: $schema=../schema.json
+id: church-sub
+title: Subtraction
+kind: function
+points: 2
+prerequisites: [church-pred]
+statement: |
+  Define sub m n, which is m − n, or 0 if n is the larger.
+name: sub
+signature: church -> church -> church
+gives: [pred, digits]
+hints:
+  - Take the predecessor again and again.
+reference: λm n. n pred m
+wrong:
+  - answer: λm n. m pred n
+    feedback: The numeral that repeats pred is the one that is taken away.

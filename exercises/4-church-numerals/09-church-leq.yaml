@@ -1,0 +1,17 @@
+# yaml-language-server: $schema=../schema.json
+id: church-leq
+title: Comparison
+kind: function
+points: 2
+prerequisites: [church-sub, church-iszero]
+statement: |
+  Define leq m n, which is true when m ≤ n.
+name: leq
+signature: church -> church -> bool
+gives: [sub, iszero, 'true', 'false']
+hints:
+  - Subtraction stops at 0.
+reference: λm n. iszero (sub m n)
+wrong:
+  - answer: λm n. iszero (sub (λf x. f (m f x)) n)
+    feedback: That is m < n. Equal numbers should give true.

@@ -1,0 +1,66 @@
+import { InteractionContextType, ApplicationCommandOptionType as OptionType, PermissionFlagsBits } from 'discord.js';
+import type { Command, OptionSpec } from '../../commands/framework/command.js';
+import { commands, groups } from '../../commands/list.js';
+
+const optionTypes: Readonly<Record<OptionSpec['type'], OptionType>> = {
+  text: OptionType.String,
+  word: OptionType.String,
+  integer: OptionType.Integer,
+  number: OptionType.Number,
+  boolean: OptionType.Boolean,
+  user: OptionType.User,
+  role: OptionType.Role,
+  file: OptionType.Attachment,
+};
+
+function optionsOf({ options }: Command): object[] {
+  const all = Object.entries(options).map(
+    ([name, { type, description, choices, range, required, field, suggest }]) => ({
+      name,
+      description,
+      type: optionTypes[type],
+      // Several lines cannot be typed into an option everywhere, so such a one may be left for the form.
+      required: Boolean(required) && field !== 'lines',
+      ...(choices && { choices: choices.map((value) => ({ name: value, value })) }),
+      ...(range && { min_value: range[0], max_value: range[1] }),
+      ...(suggest && { autocomplete: true }),
+    }),
+  );
+  return all.sort((a, b) => Number(b.required) - Number(a.required));
+}
+
+/** The body that registers every command. */
+export function registration(): object[] {
+  const shared = { type: 1, contexts: [InteractionContextType.Guild] };
+  const single = commands
+    .filter(({ name }) => !name.includes(' '))
+    .flatMap((command) =>
+      [command.name, ...(command.aliases ?? [])].map((name) => ({
+        ...shared,
+        name,
+        description: command.description,
+        options: optionsOf(command),
+      })),
+    );
+  const grouped = [...groups].map(([name, description]) => ({
+    ...shared,
+    name,
+    description,
+    default_member_permissions: String(PermissionFlagsBits.ManageGuild),
+    options: commands
+      .filter((command) => command.name.startsWith(`${name} `))
+      .map((command) => ({
+        type: OptionType.Subcommand,
+        name: command.name.slice(name.length + 1),
+        description: command.description,
+        options: optionsOf(command),
+      })),
+  }));
+  return [...single, ...grouped];
+}
+
+export function inviteLink(applicationId: string): string {
+  const { ViewChannel, SendMessages, SendMessagesInThreads, AttachFiles } = PermissionFlagsBits;
+  const permissions = ViewChannel | SendMessages | SendMessagesInThreads | AttachFiles;
+  return `https://discord.com/oauth2/authorize?client_id=${applicationId}&scope=bot+applications.commands&permissions=${permissions}`;
+}

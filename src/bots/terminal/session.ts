@@ -1,0 +1,58 @@
+import { randomUUID } from 'node:crypto';
+import type { Message } from '../../commands/framework/reply.js';
+import type { Caller } from '../../commands/framework/request.js';
+import type { Form, Incoming, Intake } from '../../jobs/intake.js';
+import type { Platform } from '../../jobs/platform.js';
+
+export interface Identity {
+  readonly user: string;
+  readonly course: string;
+  readonly instructor: boolean;
+  readonly name?: string | undefined;
+}
+
+export const defaultCourse = 'local';
+
+/** The terminal as a platform: a reply goes to whoever in this process waits for it. */
+export class Terminal implements Platform {
+  private readonly waiting = new Map<string, (message: Message) => void>();
+
+  constructor(readonly announce?: Platform['announce']) {}
+
+  async deliver(...[{ address }, message]: Parameters<Platform['deliver']>): Promise<void> {
+    this.waiting.get(address.id ?? '')?.(message);
+  }
+
+  async ask(
+    intake: Intake,
+    incoming: Incoming,
+    { user, course, instructor, name }: Identity,
+    unattended: boolean,
+  ): Promise<Message | Form> {
+    const id = `local-${randomUUID()}`;
+    const caller: Caller = {
+      id,
+      platform: 'local',
+      course,
+      channel: '',
+      user,
+      handle: name ?? user,
+      admin: instructor,
+      roles: [],
+      unattended,
+    };
+    const admission = await intake.admit(incoming, caller, { id });
+    if (admission.kind !== 'job') return admission.kind === 'form' ? admission.form : admission.message;
+    const reply = new Promise<Message>((resolve) => this.waiting.set(id, resolve));
+    await admission.dispatch();
+    return reply.finally(() => this.waiting.delete(id));
+  }
+}
+
+/** One command from the terminal to its reply, through the queue. */
+export interface Session {
+  ask(incoming: Incoming, who: Identity): Promise<Message>;
+  /** The same where somebody is there to fill a form. */
+  converse(incoming: Incoming, who: Identity): Promise<Message | Form>;
+  close(): Promise<void>;
+}

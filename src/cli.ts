@@ -1,0 +1,183 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Option, Command as Program } from 'commander';
+import { printable } from './bots/terminal/render.js';
+import { defaultCourse, type Identity } from './bots/terminal/session.js';
+import type { Command } from './commands/framework/command.js';
+import { problemReply } from './commands/framework/reply.js';
+import { commandNamed, commands, groups } from './commands/list.js';
+import { type Config, environment, readConfig } from './config.js';
+import { Failure } from './core/failure.js';
+import { describeError } from './operation/secrets.js';
+import { type Invocation, oneShot } from './wiring/one-shot.js';
+import type { Role } from './wiring/serve.js';
+
+let loaded: Config | undefined;
+function config(): Config {
+  loaded ??= readConfig(environment());
+  return loaded;
+}
+
+/** Longer than a job may take. */
+const drainMilliseconds = 45_000;
+
+async function runServer(role: Role): Promise<void> {
+  const stopping = new Promise((resolve) => process.once('SIGTERM', resolve).once('SIGINT', resolve));
+  const server = await (await import('./wiring/serve.js')).serve(role, config());
+  process.on('unhandledRejection', (error) => server.runtime.log.error({ error }, 'an error was not handled'));
+  console.log(server.greetings.join('\n'));
+  await stopping;
+  setTimeout(() => process.exit(1), drainMilliseconds).unref();
+  await server.stop();
+}
+
+async function runChat(who: Identity): Promise<void> {
+  const [{ openSession }, { chat }] = await Promise.all([
+    import('./wiring/local.js'),
+    import('./bots/terminal/chat.js'),
+  ]);
+  const session = await openSession(config(), (message) => console.log(`\n${printable(message)}`));
+  await chat(session, who, process.stdin, process.stdout).finally(() => session.close());
+}
+
+async function runBatch(): Promise<void> {
+  const [{ openSession }, { batch }] = await Promise.all([
+    import('./wiring/local.js'),
+    import('./bots/terminal/batch.js'),
+  ]);
+  const session = await openSession(config());
+  await batch(session, process.stdin, process.stdout).finally(() => session.close());
+}
+
+async function start(): Promise<void> {
+  if (config().discord.token || config().slack.botToken) return runServer('all');
+  console.log('No bot token is set in .env (DISCORD_TOKEN or SLACK_BOT_TOKEN), so this is the tutor in the terminal.');
+  return runChat({ user: 'local', course: defaultCourse, instructor: true });
+}
+
+function exitWith(code: number): void {
+  process.exitCode = code;
+}
+
+const withIdentity = (program: Program): Program =>
+  program
+    .option('--user <id>', 'Who is asking.', 'local')
+    .option('--course <id>', 'For example discord:SERVER_ID or slack:TEAM_ID.');
+
+/** Whoever has the shell has the database, and so is an instructor. */
+const identityOf = ({ user, course }: { user: string; course?: string }): Identity => ({
+  user,
+  course: course ?? defaultCourse,
+  instructor: true,
+});
+
+function declare(parent: Program, name: string, command: Command): Program {
+  const program = parent
+    .command(name)
+    .description(command.description)
+    .aliases(command.aliases ?? []);
+  const positional = Object.keys(command.options).filter((option) => command.options[option]?.positional);
+  program.argument('[words...]', positional.join(', then ') || 'none');
+  for (const [option, { type, description, choices }] of Object.entries(command.options)) {
+    const help = `${description.replace(/ Leave it out.*/, '')}${choices ? ` One of ${choices.join(', ')}.` : ''}`;
+    if (type === 'boolean')
+      program
+        .addOption(new Option(`--${option}`, help).hideHelp(option === 'private'))
+        .addOption(new Option(`--no-${option}`).hideHelp());
+    else if (type !== 'file') program.option(`--${option} <value>`, help);
+  }
+  program.option('--file <path>', 'Read the main text from a file, or from standard input with -.');
+  program
+    .option('-o, --out <path>', 'Where to write the file of the reply, if it has one.')
+    .option('--json', 'Print the reply as batch does.');
+  return withIdentity(program).action(
+    async (words: string[], flags: Pick<Invocation, 'file' | 'json' | 'out' | 'user'> & { course?: string }) => {
+      const { file, json, out, ...options } = flags;
+      const course =
+        flags.course ??
+        (command.audience === 'instructor'
+          ? await (await import('./wiring/database.js')).soleCourse(config())
+          : undefined);
+      exitWith(
+        await oneShot(command, { ...identityOf({ ...flags, course }), words, options, file, json, out }, config),
+      );
+    },
+  );
+}
+
+const maintenance = (): Promise<typeof import('./wiring/maintenance.js')> => import('./wiring/maintenance.js');
+
+function buildProgram(): Program {
+  const { version, description } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
+  const program = new Program('lambda-tutor')
+    .description(description)
+    .version(version)
+    .helpCommand(false)
+    .enablePositionalOptions();
+  program
+    .command('start')
+    .description('Run the bots that have tokens, with a worker; with no token, chat in the terminal.')
+    .action(start);
+  program
+    .command('bot')
+    .description('Run only the bots, over Redis and PostgreSQL.')
+    .action(() => runServer('bot'));
+  program
+    .command('worker')
+    .description('Run only a worker, over Redis and PostgreSQL.')
+    .action(() => runServer('worker'));
+  withIdentity(program.command('chat').description('Talk to the tutor in the terminal.')).action((flags) =>
+    runChat(identityOf(flags)),
+  );
+  program.command('batch').description('Answer one JSON request a line from standard input.').action(runBatch);
+  program
+    .command('doctor')
+    .description('Check the tokens, Redis, the database and the exercises.')
+    .action(async () => exitWith(await (await maintenance()).doctor(config())));
+  program
+    .command('backup <path>')
+    .description('Copy the SQLite database safely, also while the bot runs.')
+    .action(async (path) => exitWith(await (await maintenance()).backup(path, config())));
+  program
+    .command('copy-to <url>')
+    .description('Copy the SQLite database into an empty PostgreSQL one.')
+    .action(async (url) => exitWith(await (await maintenance()).copyTo(url, config())));
+  program
+    .command('slack-manifest')
+    .description("Print the Slack app's manifest.")
+    .option('--url <origin>', "The bot's public address, for HTTP in place of Socket Mode.")
+    .action(async ({ url }) =>
+      console.log(JSON.stringify((await import('./bots/slack/manifest.js')).slackManifest(url), undefined, 2)),
+    );
+  const parents = new Map([...groups].map(([name, text]) => [name, program.command(name).description(text)]));
+  for (const command of commands) {
+    const [first = '', second] = command.name.split(' ');
+    const declared = declare(parents.get(first) ?? program, second ?? first, command);
+    if (command.name !== 'exercises') continue;
+    declared
+      .command('check [folder]')
+      .description('Test the exercise files of a folder.')
+      .action(async (folder) => exitWith((await maintenance()).checkExercises(folder, config())));
+    declared
+      .command('schema')
+      .description('Print the JSON Schema of an exercise file.')
+      .action(async () => console.log(JSON.stringify((await import('./course/schema.js')).jsonSchema(), undefined, 2)));
+  }
+  declare(program, 'grades', commandNamed('course grades'));
+  return program;
+}
+
+// A reader such as head may close the pipe early.
+process.stdout.on('error', () => process.exit(0));
+try {
+  await buildProgram().parseAsync();
+} catch (error) {
+  console.error(
+    error instanceof Failure
+      ? printable(problemReply(error))
+      : `lambda-tutor failed: ${describeError(error, loaded?.secrets ?? [])}`,
+  );
+  exitWith(1);
+}
+// Some client libraries keep timers. Leave once all that was printed is out.
+process.stdout.write('', () => process.stderr.write('', () => process.exit()));

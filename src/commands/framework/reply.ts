@@ -1,0 +1,105 @@
+import type { FailureKind, Problem } from '../../core/failure.js';
+import type { Action } from './request.js';
+
+/** All three are plain text, which no platform may interpret. */
+export interface Block {
+  readonly kind: 'heading' | 'text' | 'code';
+  readonly text: string;
+}
+
+export interface Button extends Action {
+  readonly label: string;
+  /** Replace the message, send a new private one, or open the command's form. */
+  readonly mode: 'update' | 'new' | 'form';
+  readonly disabled?: boolean | undefined;
+}
+
+export interface Attachment {
+  readonly name: string;
+  readonly content: Uint8Array | string;
+  readonly alt?: string | undefined;
+  /** What to show where the file cannot be sent. A file without one only repeats the message. */
+  readonly fallback?: string | undefined;
+}
+
+export type ErrorKind = Exclude<FailureKind, 'gas'>;
+
+export interface Content {
+  readonly blocks: readonly Block[];
+  readonly files?: readonly Attachment[] | undefined;
+  readonly data?: Readonly<Record<string, unknown>> | undefined;
+  readonly error?: ErrorKind | undefined;
+}
+
+/** What a command answers, for any platform. */
+export interface Reply extends Content {
+  readonly buttons?: readonly Button[] | undefined;
+  readonly menu?: { readonly placeholder: string; readonly choices: readonly Button[] } | undefined;
+}
+
+export interface Control {
+  readonly id: string;
+  readonly label: string;
+  readonly disabled?: boolean | undefined;
+}
+
+/** A reply that is ready to send: it fits its platform, and its buttons have ids. */
+export interface Message extends Content {
+  readonly buttons?: readonly Control[] | undefined;
+  readonly menu?: { readonly placeholder: string; readonly choices: readonly Control[] } | undefined;
+}
+
+export const heading = (content: string): Block => ({ kind: 'heading', text: content });
+export const text = (content: string): Block => ({ kind: 'text', text: content });
+export const code = (content: string): Block => ({ kind: 'code', text: content });
+
+type Part = Block | string | false | undefined | readonly (Block | string)[];
+
+/** A string is a block of text, and what is absent is left out. */
+export const blocksOf = (...parts: readonly Part[]): Block[] =>
+  parts.flat().flatMap((part) => (!part ? [] : typeof part === 'string' ? text(part) : part));
+
+export const problemBlocks = ({ message, excerpt, advice }: Omit<Problem, 'kind'>): Block[] =>
+  blocksOf(message, excerpt && code(excerpt), advice);
+
+export function problemReply(problem: Problem): Content {
+  return {
+    blocks: problemBlocks(problem),
+    ...(problem.kind === 'gas' ? { data: { outcome: 'out-of-gas' } } : { error: problem.kind }),
+  };
+}
+
+export const plainText = ({ blocks }: Content): string => blocks.map((block) => block.text).join('\n');
+
+/** Prose in which indented or fenced lines are code. */
+export function prose(content: string): Block[] {
+  const blocks: Block[] = [];
+  let fenced = false;
+  for (const row of content.split('\n')) {
+    if (/^\s*```\w*\s*$/.test(row)) fenced = !fenced;
+    else if (row.trim()) {
+      const kind = fenced || /^( {2}|\t)/.test(row) ? 'code' : 'text';
+      const line = kind === 'code' && !fenced ? row.replace(/^( {2}|\t)/, '') : row;
+      blocks.push({
+        kind,
+        text: kind === 'code' && blocks.at(-1)?.kind === 'code' ? `${blocks.pop()?.text}\n${line}` : line,
+      });
+    }
+  }
+  return blocks;
+}
+
+/** Rows in aligned columns. */
+export function table(rows: readonly (readonly string[])[]): Block {
+  const widths = (rows[0] ?? []).map((_, i) => rows.reduce((most, row) => Math.max(most, row[i]?.length ?? 0), 0));
+  return code(
+    rows
+      .map((row) =>
+        row
+          .map((cell, i) => cell.padEnd(widths[i] ?? 0))
+          .join('  ')
+          .trimEnd(),
+      )
+      .join('\n'),
+  );
+}

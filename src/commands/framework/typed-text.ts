@@ -1,0 +1,61 @@
+import { clipped } from '../../core/wording.js';
+import type { Command, OptionSpec } from './command.js';
+import { usage } from './options.js';
+
+const isLong = (spec: OptionSpec | undefined): boolean => spec?.type === 'text' || spec?.type === 'file';
+const unquoted = (value: string): string => /^["“]([^"“”]*)["”]$/.exec(value)?.[1] ?? value;
+const word = '(?:["“][^"“”]{0,200}["”](?!\\S)|\\S{1,200}(?!\\S))';
+
+/** Gives what has no option's name to the positional options: a word to each short one, and the rest to the long. */
+export function givePositional(command: Command, text: string, options: Record<string, unknown>): void {
+  const open = Object.entries(command.options).filter(([name, spec]) => spec.positional && options[name] === undefined);
+  let rest = text.trim();
+  for (const [i, [name, spec]] of open.entries()) {
+    const pattern = !isLong(spec) ? /^(\S*)\s*([\s\S]*)$/ : i < open.length - 1 ? /^([\s\S]*?)\s==\s([\s\S]*)$/ : undefined;
+    const [, value = rest, after = ''] = pattern?.exec(rest) ?? [];
+    options[name] = value;
+    rest = after.trim();
+  }
+  if (rest)
+    usage(
+      `/${command.name} does not know what to do with ${clipped(rest, 40)}`,
+      `Options are written name:value. For example: /${command.name} ${command.example}`,
+    );
+}
+
+/**
+ * The options in a line of Slack or the terminal. Short options are `name:value` words at either end, and a long one
+ * runs from its name to the next long one. Only the command's own names count, so `x:A ⊢ x` is left alone.
+ */
+export function optionsFromText(command: Command, text: string): Record<string, string> {
+  const names = (long: boolean): string =>
+    Object.keys(command.options)
+      .filter((name) => isLong(command.options[name]) === long)
+      .join('|') || '(?!)';
+  const [leading, trailing] = [
+    new RegExp(`^(${names(false)}): ?(${word})\\s*`),
+    new RegExp(`(?:^|\\s)(${names(false)}):(${word})$`),
+  ];
+  const options: Record<string, string> = {};
+  const set = (name: string, value: string): void => {
+    if (options[name] !== undefined) usage(`${name} is given twice.`);
+    options[name] = unquoted(value);
+  };
+  const withoutShort = (part: string, fromStart: boolean): string => {
+    for (let rest = part.trim(); ; ) {
+      const first = fromStart ? leading.exec(rest) : null;
+      const found = first ?? trailing.exec(rest.slice(-500));
+      if (!found) return rest;
+      set(found[1] ?? '', found[2] ?? '');
+      rest = (first ? rest.slice(found[0].length) : rest.slice(0, -found[0].length)).trim();
+    }
+  };
+  // A pasted file has keys of its own, so it runs to the end.
+  const [, before = text, file] = (command.options.file && /^([\s\S]*?)(?<!\S)file:([\s\S]*)$/.exec(text)) || [];
+  const [main = '', ...named] = before.split(new RegExp(`(?<!\\S)(${names(true)}):(?![:=])`));
+  const rest = withoutShort(main, true);
+  for (let i = 0; i < named.length; i += 2) set(named[i] ?? '', withoutShort(named[i + 1] ?? '', false));
+  if (file !== undefined) options.file = file.trim();
+  givePositional(command, rest, options);
+  return options;
+}

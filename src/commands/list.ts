@@ -1,0 +1,94 @@
+import { clipped } from '../core/wording.js';
+import type { Command } from './framework/command.js';
+import { didYouMean, usage } from './framework/options.js';
+import type { Action } from './framework/request.js';
+import { optionsFromText } from './framework/typed-text.js';
+import { helpCommand } from './help.js';
+import { defineCommand, definitionsCommand, undefineCommand } from './study/define.js';
+import { exerciseCommand } from './study/exercise.js';
+import { exercisesCommand } from './study/exercises.js';
+import { hintCommand } from './study/hint.js';
+import { leaderboardCommand } from './study/leaderboard.js';
+import { practiceCommand } from './study/practice.js';
+import { profileCommand } from './study/profile.js';
+import { progressCommand } from './study/progress.js';
+import { submitCommand } from './study/submit.js';
+import { gradesCommand } from './teaching/grades.js';
+import { insightsCommand } from './teaching/insights.js';
+import { closeCommand, editCommand, extendCommand, listCommand } from './teaching/manage.js';
+import { postCommand } from './teaching/post.js';
+import { regradeCommand } from './teaching/regrade.js';
+import { settingsCommand } from './teaching/settings.js';
+import { submissionsCommand } from './teaching/submissions.js';
+import { checkCommand } from './tools/check.js';
+import { drawCommand } from './tools/draw.js';
+import { encodeCommand } from './tools/encode.js';
+import { equalCommand } from './tools/equal.js';
+import { inhabitCommand } from './tools/inhabit.js';
+import { inspectCommand } from './tools/inspect.js';
+import { normaliseCommand } from './tools/normalise.js';
+import { stepCommand } from './tools/step.js';
+import { typeCommand } from './tools/type.js';
+
+export const commands: readonly Command[] = [
+  normaliseCommand,
+  stepCommand,
+  typeCommand,
+  inhabitCommand,
+  equalCommand,
+  inspectCommand,
+  checkCommand,
+  encodeCommand,
+  drawCommand,
+  defineCommand,
+  undefineCommand,
+  definitionsCommand,
+  exercisesCommand,
+  exerciseCommand,
+  hintCommand,
+  submitCommand,
+  practiceCommand,
+  progressCommand,
+  leaderboardCommand,
+  profileCommand,
+  helpCommand(() => commands),
+  postCommand,
+  editCommand,
+  closeCommand,
+  extendCommand,
+  regradeCommand,
+  listCommand,
+  settingsCommand,
+  gradesCommand,
+  insightsCommand,
+  submissionsCommand,
+];
+
+/** The words that commands are grouped under. */
+export const groups: ReadonlyMap<string, string> = new Map([
+  ['challenge', 'For instructors: post and manage challenges.'],
+  ['course', 'For instructors: settings, marks and insights.'],
+]);
+
+export function commandNamed(name: string): Command {
+  const wanted = name.trim().toLowerCase().replace(/^\//, '').replace(/\s+/g, ' ');
+  const found = commands.find((command) => command.name === wanted || command.aliases?.includes(wanted));
+  const names = commands.map((command) => command.name);
+  const members = names.filter((each) => each.startsWith(`${wanted.split(' ')[0]} `));
+  return (
+    found ??
+    usage(
+      `There is no command ${clipped(wanted, 40)}.`,
+      didYouMean(wanted, names) ?? (members.length > 0 ? `There are ${members.join(', ')}.` : '/help lists them.'),
+    )
+  );
+}
+
+/** Reads a line of Slack or the terminal, such as `/normalise gas:5 Ω` or `/lambda course grades`. */
+export function actionFromText(line: string): Action {
+  const [, first = '', afterFirst = ''] = /^\s*\/?(?:lambda(?:\s+|$))?\/?([\w-]*)([\s\S]*)$/.exec(line) ?? [];
+  const [, second = '', afterSecond = afterFirst] =
+    (groups.has(first.toLowerCase()) && /^\s*([\w-]*)([\s\S]*)$/.exec(afterFirst)) || [];
+  const command = commandNamed(`${first || (afterFirst.trim() ? 'normalise' : 'help')} ${second}`);
+  return { command: command.name, options: optionsFromText(command, afterSecond) };
+}

@@ -1,0 +1,110 @@
+import { Failure, type Problem } from '../core/failure.js';
+import type { Exercise } from '../course/schema.js';
+import { loadCourse, type Settings } from '../store/courses.js';
+import { loadState, stateDays } from '../store/states.js';
+import type { Database } from '../store/tables.js';
+import type { Command } from './framework/command.js';
+import { actionsOf, pageOf, present, type State } from './framework/controls.js';
+import { usage } from './framework/options.js';
+import { type Message, problemReply, type Reply } from './framework/reply.js';
+import type { Action, Caller, Person, Request } from './framework/request.js';
+import { commandNamed } from './list.js';
+
+/** What commands need from the process that runs them. */
+export interface Services {
+  readonly db: Database;
+  readonly pack: readonly Exercise[];
+  person(caller: Caller): Promise<Person>;
+}
+
+export type Compute = (command: Command, input: unknown) => Promise<unknown>;
+
+export const isPrivate = (command: Command, { options }: Pick<Action, 'options'>): boolean =>
+  command.audience !== 'tool' || options.private === true;
+
+export async function isInstructor(
+  caller: Caller,
+  { instructors, roles }: Settings,
+  services: Pick<Services, 'person'>,
+): Promise<boolean> {
+  return (
+    instructors.includes(caller.user) ||
+    roles.some((role) => caller.roles.includes(role)) ||
+    (await services.person(caller)).admin
+  );
+}
+
+export async function authorise(
+  command: Command,
+  caller: Caller,
+  settings: Settings,
+  services: Pick<Services, 'person'>,
+): Promise<void> {
+  if (command.audience !== 'instructor' || (await isInstructor(caller, settings, services))) return;
+  throw new Failure(
+    'forbidden',
+    `/${command.name} is for the instructors of this course.`,
+    undefined,
+    'An admin can name instructors with /course settings.',
+  );
+}
+
+/** The reply to a failure. Running out of gas is an answer, not an error. */
+export function failureReply(failure: Problem, command?: Command): Reply {
+  const reply = problemReply(failure);
+  return reply.error ? reply : { ...reply, data: { ...reply.data, ...command?.outOfGas } };
+}
+
+async function answer(request: Request, services: Services, compute: Compute): Promise<Message> {
+  const store = { db: services.db, course: request.course };
+  const course = await loadCourse(store);
+  const { ask } = request;
+  let action: Action;
+  if ('state' in ask) {
+    const stored = await loadState<State>(store, ask.state);
+    if (!stored)
+      throw new Failure(
+        'forbidden',
+        `This button is from another course, or older than ${stateDays} days.`,
+        undefined,
+        'Run its command again.',
+      );
+    const { payload: state, author } = stored;
+    await authorise(commandNamed(state.command), request, course.settings, services);
+    const button = ask.turn ? undefined : actionsOf(state)[ask.index];
+    if (author !== request.user && (state.private || button?.mode === 'update')) {
+      throw new Failure(
+        'forbidden',
+        'These buttons belong to whoever ran the command.',
+        undefined,
+        `Run /${state.command} for your own.`,
+      );
+    }
+    if (ask.turn && ask.index < state.pages.length) return pageOf(state, ask.state, ask.index);
+    action = button ?? usage('This button does nothing any more.');
+  } else action = ask;
+  const command = commandNamed(action.command);
+  await authorise(command, request, course.settings, services);
+  const context = {
+    ...course,
+    request,
+    store,
+    pack: services.pack,
+    carried: action.carried,
+    person: () => services.person(request),
+    compute: (input: unknown) => compute(command, input),
+  };
+  const reply = await command.run(action.options as never, context).catch((error: unknown) => {
+    if (error instanceof Failure) return failureReply(error, command);
+    throw error;
+  });
+  return present(reply, { command: command.name, private: isPrivate(command, action) }, request, store);
+}
+
+/** Runs a request, whether it is a command, a form or a press. Every one is authorised here. */
+export function respond(request: Request, services: Services, compute: Compute): Promise<Message> {
+  return answer(request, services, compute).catch((error: unknown) => {
+    if (error instanceof Failure) return problemReply(error);
+    throw error;
+  });
+}

@@ -1,0 +1,113 @@
+import { clipped, counted, listed } from '../../core/wording.js';
+import { type Assignment, dueFor, type Terms } from '../../course/marks.js';
+import type { Exercise } from '../../course/schema.js';
+import { showTime } from '../../course/time.js';
+import { loadChallenges } from '../../store/challenges.js';
+import type { Settings } from '../../store/courses.js';
+import type { CourseStore } from '../../store/tables.js';
+import { didYouMean, usage } from '../framework/options.js';
+import { type Block, type Button, blocksOf, code, heading, prose } from '../framework/reply.js';
+
+/** Where a course's exercises come from. */
+export interface Shelf {
+  readonly store: CourseStore;
+  readonly pack: readonly Exercise[];
+  readonly settings: Settings;
+}
+
+/** `*` at either end of a pattern stands for any text. */
+export function matches(pattern: string, id: string): boolean {
+  const core = pattern.replace(/^\*|\*$/g, '');
+  if (pattern.startsWith('*')) return pattern.endsWith('*') ? id.includes(core) : id.endsWith(core);
+  return pattern.endsWith('*') ? id.startsWith(core) : id === core;
+}
+
+/** The challenges, then the pack; with an id, only that one. A challenge hides an exercise of the same id. */
+export async function allAssignments({ store, pack }: Shelf, id?: string): Promise<Assignment[]> {
+  const challenges = await loadChallenges(store, id);
+  const rest = pack.filter(
+    (exercise) =>
+      (id ?? exercise.id) === exercise.id && !challenges.some((challenge) => challenge.exercise.id === exercise.id),
+  );
+  return [...challenges, ...rest.map((exercise) => ({ exercise }))];
+}
+
+export function isVisible({ exercise, terms }: Assignment, { exercises }: Settings, now: number): boolean {
+  return terms ? terms.opensAt <= now : exercises.some((pattern) => matches(pattern, exercise.id));
+}
+
+export async function visibleAssignments(shelf: Shelf, now: number): Promise<Assignment[]> {
+  return (await allAssignments(shelf)).filter((assignment) => isVisible(assignment, shelf.settings, now));
+}
+
+/** What is not open yet is refused just like what does not exist. */
+export async function openAssignment(shelf: Shelf, id: string, now: number): Promise<Assignment> {
+  const [found] = await allAssignments(shelf, id.toLowerCase());
+  if (found && isVisible(found, shelf.settings, now)) return found;
+  const ids = (await visibleAssignments(shelf, now)).map(({ exercise }) => exercise.id);
+  return usage(`There is no open exercise ${clipped(id, 50)}.`, didYouMean(id, ids) ?? '/exercises lists them.');
+}
+
+export const exerciseOption = {
+  type: 'word',
+  description: "The exercise's id.",
+  required: true,
+  positional: true,
+  suggest: 'exercise',
+} as const;
+
+export function termsText(terms: Terms, zone: string, user = ''): string[] {
+  const { dueAt, lateCredit, lateUntil, attempts, golf } = terms;
+  const due = dueFor(terms, user);
+  return [
+    dueAt === null ? 'It has no due date.' : `Due ${showTime(due, zone)}${due > dueAt ? ', by your extension' : ''}.`,
+    lateCredit > 0 &&
+      lateUntil !== null &&
+      lateUntil > due &&
+      `A late answer earns ${lateCredit}% until ${showTime(lateUntil, zone)}.`,
+    attempts !== null && `At most ${counted(attempts, 'attempt')}.`,
+    golf &&
+      `Golf: right answers are ranked by ${golf === 'size' ? 'their size, with every definition unfolded' : 'the steps that they take'}.`,
+  ].filter((line) => typeof line === 'string');
+}
+
+function task(exercise: Exercise): Block[] {
+  const question = 'term' in exercise ? exercise.term : exercise.kind === 'inhabit' ? exercise.type : undefined;
+  const shown = blocksOf(question && !exercise.statement.includes(question) && code(question));
+  if (exercise.kind === 'function') return [code(`${exercise.name} : ${exercise.type ?? exercise.signature}`)];
+  if (exercise.kind === 'encoding')
+    return blocksOf(`Define ${listed(exercise.names)}, so that:`, code(exercise.laws.join('\n')));
+  return exercise.kind === 'reduction'
+    ? [
+        ...shown,
+        ...blocksOf(
+          `Answer with a chain, M -> N -> P${exercise.shortcuts ? '; ->> stands for many steps' : ', one step an arrow'}.`,
+        ),
+      ]
+    : shown;
+}
+
+/** An exercise as students see it. Nothing here comes from its reference. */
+export function statementOf({ exercise, terms }: Assignment, zone: string, user?: string): Block[] {
+  const { id, title, points, statement, gives, definitions, kind } = exercise;
+  const usesNames = kind !== 'type' && kind !== 'convert';
+  return blocksOf(
+    heading(`${title} (${id}, ${counted(points, 'point')})`),
+    prose(statement),
+    task(exercise),
+    definitions && ['It defines:', code(definitions)],
+    usesNames &&
+      (gives.length > 0
+        ? `Of the built-in names, you may use ${listed(gives)}.`
+        : (kind === 'function' || kind === 'encoding') && 'It gives no built-in names; you may define your own.'),
+    terms && termsText(terms, zone, user),
+  );
+}
+
+export function exerciseButtons({ id, hints }: Exercise, always = false): Button[] {
+  const options = { exercise: id };
+  return [
+    { label: 'Submit', mode: 'form', command: 'submit', options },
+    ...(hints.length > 0 || always ? [{ label: 'Hint', mode: 'new', command: 'hint', options } as const] : []),
+  ];
+}

@@ -1,0 +1,189 @@
+import { attempt, Failure, raise } from '../../core/failure.js';
+import type { Meter } from '../../core/gas.js';
+import { builtins, type Definitions } from '../../core/reading/builtins.js';
+import { constructsOf, leastCalculus } from '../../core/reading/detect.js';
+import type { Library } from '../../core/reading/names.js';
+import { definitionsOf, mention, parse } from '../../core/reading/parse.js';
+import { readAs } from '../../core/reading/read.js';
+import { freeNames } from '../../core/terms/substitution.js';
+import { clipped, grouped, listed } from '../../core/wording.js';
+import { loadDefinitions, removeDefinitions, saveDefinitions } from '../../store/definitions.js';
+import { command } from '../framework/command.js';
+import { didYouMean, usage } from '../framework/options.js';
+import { blocksOf, code, heading } from '../framework/reply.js';
+
+const [mostDefinitions, longestDefinition, longestName] = [200, 4000, 64];
+
+export interface Defining {
+  readonly text: string;
+  /** The definitions that the new ones join, and those that they may use besides. */
+  readonly library: Library;
+}
+
+export interface Defined {
+  readonly definitions: Definitions;
+  readonly notes: readonly string[];
+}
+
+/** Reads definitions for saving, and refuses any that could not be used afterwards. */
+export function readDefinitions({ text, library }: Defining, meter: Meter): Defined {
+  const parsed = parse(text, { library }, meter);
+  if (parsed.main || parsed.definitions.length === 0)
+    usage('Give definitions alone, one a line or parted by semicolons.', 'For example: twice = \\f x. f (f x)');
+  const definitions = definitionsOf(parsed);
+  const saved = new Map([...(library.saved ?? []), ...definitions]);
+  if (saved.size > mostDefinitions)
+    throw new Failure(
+      'limit',
+      `At most ${mostDefinitions} definitions can be saved.`,
+      undefined,
+      'Remove some with /undefine.',
+    );
+  const after = parse('', { library: { ...library, saved } }, meter);
+  const notes = new Set(parsed.notes);
+  for (const definition of parsed.definitions) {
+    const { name, syntax } = definition;
+    if (name.length > longestName || (definitions.get(name)?.length ?? 0) > longestDefinition) {
+      throw new Failure(
+        'limit',
+        `${clipped(name, 30)} is too long to save: a name has at most ${longestName} characters, and a definition ${grouped(longestDefinition)}.`,
+      );
+    }
+    const use = mention(definition);
+    // An abbreviation of a type has a meaning only where it is used.
+    if (syntax.kind === 'infix' && '→×⊎'.includes(syntax.op)) continue;
+    const reading = attempt(
+      () => readAs(after, leastCalculus(constructsOf(after, use), 'reduce'), meter, use),
+      ['syntax', 'type'],
+    );
+    if (!reading.ok) raise(reading.problem);
+    const free = freeNames(reading.value.term, meter).slice(0, 8);
+    if (free.length > 0) notes.add(`${name} has ${listed(free)} free.`);
+    if (builtins.has(name)) notes.add(`${name} hides the built-in name.`);
+    for (const note of reading.value.notes) notes.add(note);
+  }
+  return { definitions, notes: [...notes].slice(0, 12) };
+}
+
+export const defineCommand = command({
+  name: 'define',
+  description: 'Save definitions, to use in any command and in your answers.',
+  example: 'twice = \\f x. f (f x)',
+  audience: 'student',
+  options: {
+    definitions: {
+      type: 'text',
+      description: 'name = term, one a line or parted by semicolons.',
+      required: true,
+      positional: true,
+      field: 'lines',
+    },
+  },
+  compute: readDefinitions,
+  async run(options, { store, request, compute }) {
+    const library = await loadDefinitions(store, request.user);
+    const { definitions, notes } = await compute({ text: options.definitions, library });
+    await saveDefinitions(store, request.user, definitions);
+    const defined = [...definitions.keys()];
+    const replaced = defined.filter(
+      (name) => library.saved.has(name) && library.saved.get(name) !== definitions.get(name),
+    );
+    return {
+      blocks: blocksOf(
+        `Saved ${listed(defined)}.`,
+        replaced.length > 0 && ['That replaces:', code(replaced.map((name) => library.saved.get(name)).join('\n'))],
+        notes,
+      ),
+      data: { defined },
+    };
+  },
+});
+
+/** The names in a list, each of which must be among `known`. */
+export function namesAmong(list: string, known: Definitions): string[] {
+  const names = known.has(list.trim()) ? [list.trim()] : list.split(/[\s,]+/).filter(Boolean);
+  const unknown = names.length === 0 ? list : names.find((name) => !known.has(name));
+  return unknown === undefined
+    ? names
+    : usage(
+        `There is no saved definition ${clipped(unknown, 50)}.`,
+        didYouMean(unknown, [...known.keys()]) ?? '/definitions lists them.',
+      );
+}
+
+export const undefineCommand = command({
+  name: 'undefine',
+  description: 'Remove saved definitions.',
+  example: 'twice',
+  audience: 'student',
+  options: {
+    name: {
+      type: 'text',
+      description: 'One name, or several.',
+      required: true,
+      positional: true,
+      suggest: 'definition',
+      length: 2000,
+    },
+  },
+  async run(options, { store, request }) {
+    const { saved } = await loadDefinitions(store, request.user);
+    const removed = namesAmong(options.name, saved);
+    await removeDefinitions(store, request.user, removed);
+    const users = [...saved]
+      .filter(
+        ([name, text]) => !removed.includes(name) && text.split(/[\s()λ\\.·]+/).some((word) => removed.includes(word)),
+      )
+      .map(([name]) => name);
+    return {
+      blocks: blocksOf(
+        'Removed:',
+        code(removed.map((name) => saved.get(name)).join('\n')),
+        users.length > 0 && `Still mentioned by ${listed(users)}.`,
+      ),
+      data: { removed },
+    };
+  },
+});
+
+export const definitionsCommand = command({
+  name: 'definitions',
+  description: "List your saved definitions, the course's and the built-in names.",
+  example: '',
+  audience: 'student',
+  options: {
+    name: { type: 'word', description: 'Show what this one name means.', positional: true, suggest: 'definition' },
+  },
+  async run({ name }, { store, request }) {
+    const { saved, course } = await loadDefinitions(store, request.user);
+    const entries = (all: Definitions): { name: string; text: string }[] =>
+      [...all].filter(([own]) => own === (name ?? own)).map(([own, text]) => ({ name: own, text }));
+    const section = (title: string, all: Definitions): ReturnType<typeof blocksOf> =>
+      blocksOf(
+        entries(all).length > 0 && [
+          heading(title),
+          code(
+            entries(all)
+              .map(({ text }) => text)
+              .join('\n'),
+          ),
+        ],
+      );
+    const builtIn =
+      name === undefined
+        ? [heading('Built in'), code([...builtins.keys(), 'zero suc case μ'].join(' '))]
+        : section('Built in', builtins);
+    const blocks = blocksOf(
+      name === undefined && saved.size === 0 && 'You have saved none yet. Try /define twice = \\f x. f (f x)',
+      section('Yours', saved),
+      section("The course's", course),
+      builtIn,
+    );
+    if (blocks.length === 0)
+      usage(
+        `${clipped(name ?? '', 50)} has no definition.`,
+        didYouMean(name ?? '', [...saved.keys(), ...course.keys(), ...builtins.keys()]),
+      );
+    return { blocks, data: { definitions: entries(saved), course: entries(course) } };
+  },
+});

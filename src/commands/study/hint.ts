@@ -1,0 +1,29 @@
+import { takeHint } from '../../store/study.js';
+import { command } from '../framework/command.js';
+import { blocksOf, heading, prose } from '../framework/reply.js';
+import { exerciseButtons, exerciseOption, openAssignment } from './catalogue.js';
+
+export const hintCommand = command({
+  name: 'hint',
+  description: 'Get the next hint for an exercise. Hints cost nothing.',
+  example: 'church-mul',
+  audience: 'student',
+  options: { exercise: exerciseOption },
+  async run(options, context) {
+    const { store, request } = context;
+    const { exercise } = await openAssignment(context, options.exercise, request.receivedAt);
+    const all = exercise.hints;
+    if (all.length === 0)
+      return {
+        blocks: blocksOf(`${exercise.id} has no hints. Try your answer on a small case with /step.`),
+        data: { hints: [], left: 0 },
+      };
+    const hints = all.slice(0, await takeHint(store, request.user, exercise.id, request.id));
+    const shown = hints.flatMap((hint, i) => [heading(`Hint ${i + 1} of ${all.length}`), ...prose(hint)]);
+    return {
+      blocks: shown,
+      buttons: exerciseButtons(exercise).slice(0, hints.length < all.length ? 2 : 1),
+      data: { hints, left: all.length - hints.length },
+    };
+  },
+});

@@ -1,0 +1,125 @@
+import type { Meter } from '../../core/gas.js';
+import type { Definitions } from '../../core/reading/builtins.js';
+import { grade } from '../../course/grade.js';
+import type { Grade } from '../../course/graders/answer.js';
+import {
+  generate,
+  highestLevel,
+  levelFor,
+  type PracticeProblem,
+  type Topic,
+  topics,
+  weakestTopic,
+} from '../../course/practice/problems.js';
+import { loadDefinitions } from '../../store/definitions.js';
+import { loadPractice, recordPractice, startPractice } from '../../store/study.js';
+import { type Context, command } from '../framework/command.js';
+import { usage } from '../framework/options.js';
+import { type Button, blocksOf, code, heading, prose, type Reply } from '../framework/reply.js';
+import { answerOption, gradeBlocks } from './submit.js';
+
+interface Practising {
+  readonly topic: Topic;
+  readonly level: number;
+  readonly seed: string;
+  readonly attempt?: { readonly answer: string; readonly saved: Definitions } | undefined;
+}
+
+interface Practised {
+  readonly problem: PracticeProblem;
+  readonly result: Grade | undefined;
+}
+
+function practise({ topic, level, seed, attempt }: Practising, meter: Meter): Practised {
+  const problem = generate(topic, level, seed, meter);
+  return { problem, result: attempt && grade(problem.exercise, { ...attempt, seed }, meter) };
+}
+
+const answerButtons = (problem: number): Button[] => [
+  { label: 'Answer', mode: 'form', command: 'practice', options: { problem } },
+  { label: 'Show the solution', mode: 'new', command: 'practice', options: { problem, solution: true } },
+];
+
+/** A problem's number is the time when it was set. */
+const numberOf = (startedAt: number): number => Math.round(startedAt * 100);
+
+async function fresh(
+  asked: Topic | undefined,
+  askedLevel: number | undefined,
+  { store, request, seed, compute }: Context<Practising, Practised>,
+): Promise<Reply> {
+  const history = (await loadPractice(store, request.user)).flatMap(({ topic, correct }) =>
+    correct === null ? [] : { topic, correct: correct === 1 },
+  );
+  const topic = asked ?? weakestTopic(history);
+  const level = askedLevel ?? levelFor(topic, history);
+  const { exercise } = (await compute({ topic, level, seed: `${seed} ${request.id}` })).problem;
+  await startPractice(store, { student: request.user, id: request.id, topic, level, started_at: request.receivedAt });
+  return {
+    blocks: blocksOf(
+      heading(`Practice: ${topic.replace('-', ' ')}, level ${level}`),
+      prose(exercise.statement),
+      'Answer with /practice answer:… It does not touch your marks.',
+    ),
+    buttons: answerButtons(numberOf(request.receivedAt)),
+    data: {
+      topic,
+      level,
+      problem: numberOf(request.receivedAt),
+      question: 'term' in exercise ? exercise.term : exercise.kind === 'inhabit' ? exercise.type : undefined,
+    },
+  };
+}
+
+export const practiceCommand = command({
+  name: 'practice',
+  aliases: ['practise'],
+  description: 'Get a fresh problem with a worked solution. It never touches your marks.',
+  example: 'topic:substitution level:2',
+  audience: 'student',
+  options: {
+    topic: { type: 'word', description: 'By default, your weakest.', choices: topics, positional: true },
+    level: {
+      type: 'integer',
+      description: 'By default, it follows how you are doing.',
+      range: [1, highestLevel],
+      positional: true,
+    },
+    answer: { ...answerOption, positional: undefined, description: 'Your answer to your latest problem.' },
+    solution: { type: 'boolean', description: 'Show the worked solution of your latest problem.' },
+    problem: { type: 'integer', description: 'The number of an earlier problem, in place of the latest.' },
+  },
+  wantsForm: ({ problem, answer, solution }) => problem !== undefined && answer === undefined && !solution,
+  compute: practise,
+  async run({ topic, level, answer, solution, problem: wanted }, context) {
+    const { store, request, seed } = context;
+    if (answer === undefined && !solution) return fresh(topic, level, context);
+    const row = (await loadPractice(store, request.user)).findLast(
+      ({ started_at }) => numberOf(started_at) === (wanted ?? numberOf(started_at)),
+    );
+    if (!row) usage('You have no such practice problem.', '/practice gives you one.');
+    const attempt =
+      answer === undefined ? undefined : { answer, saved: (await loadDefinitions(store, request.user)).saved };
+    const { problem, result } = await context.compute({
+      topic: row.topic as Topic,
+      level: row.level,
+      seed: `${seed} ${row.id}`,
+      attempt,
+    });
+    if (result?.verdict !== 'invalid') await recordPractice(store, row, result?.verdict === 'correct');
+    const data = { topic: row.topic, level: row.level, verdict: result?.verdict };
+    if (result && result.verdict !== 'correct' && !solution)
+      return { blocks: gradeBlocks(result), buttons: answerButtons(numberOf(row.started_at)), data };
+    return {
+      blocks: blocksOf(
+        result && gradeBlocks(result),
+        heading('Worked solution'),
+        code(problem.exercise.reference),
+        problem.explanation,
+        code(problem.working),
+      ),
+      buttons: [{ label: 'Another', mode: 'new', command: 'practice', options: { topic: row.topic } }],
+      data: { ...data, solution: problem.exercise.reference },
+    };
+  },
+});

@@ -1,0 +1,75 @@
+import { counted } from '../../core/wording.js';
+import { costsAttempt, rounded, totalOf } from '../../course/marks.js';
+import { showTime } from '../../course/time.js';
+import { loadSubmissions } from '../../store/submissions.js';
+import { command } from '../framework/command.js';
+import { blocksOf, heading, table } from '../framework/reply.js';
+import { standingOf } from './standing.js';
+import { gradeBlocks } from './submit.js';
+
+export const progressCommand = command({
+  name: 'progress',
+  description: 'See your marks, your latest verdict and what to do next.',
+  example: '',
+  audience: 'student',
+  options: {},
+  async run(_, context) {
+    const { store, request, settings } = context;
+    const { assignments, marks, next } = await standingOf(context, request.user, request.receivedAt);
+    const submissions = await loadSubmissions(store, { student: request.user });
+    const tried = assignments.flatMap(({ exercise }) => {
+      const mark = marks.get(exercise.id);
+      return mark ? { exercise, mark } : [];
+    });
+    const solved = tried.filter(({ mark }) => mark.solved).map(({ exercise }) => exercise.id);
+    const [points, possible] = [
+      totalOf(marks),
+      rounded(assignments.reduce((sum, { exercise }) => sum + exercise.points, 0)),
+    ];
+    const pending = submissions.filter(({ verdict }) => verdict === null).length;
+    // An attempt beyond the limit has a verdict, in case the limit is raised, but it gives no feedback.
+    const latest = submissions.findLast(({ grade, exercise, arrivedAt }) => {
+      const limit = assignments.find((assignment) => assignment.exercise.id === exercise)?.terms?.attempts;
+      return (
+        grade &&
+        (!limit ||
+          submissions.filter(
+            (other) => other.exercise === exercise && other.arrivedAt < arrivedAt && costsAttempt(other),
+          ).length < limit)
+      );
+    });
+    return {
+      blocks: blocksOf(
+        heading(`${solved.length} of ${assignments.length} solved, ${points} of ${counted(possible, 'point')}`),
+        tried.length > 0 &&
+          table(
+            tried.map(({ exercise, mark }) => [
+              mark.solved ? '✓' : '…',
+              exercise.id,
+              `${mark.points}/${exercise.points}`,
+              counted(mark.attempts, 'attempt'),
+            ]),
+          ),
+        pending > 0 && `${counted(pending, 'submission is', 'submissions are')} recorded, and waiting to be graded.`,
+        next && `Next for you: ${next.exercise.title} (${next.exercise.id}).`,
+        latest?.grade && [
+          `Your latest verdict is for ${latest.exercise}, submitted ${showTime(latest.arrivedAt, settings.timezone)}:`,
+          ...gradeBlocks(latest.grade),
+        ],
+      ),
+      buttons: next && [
+        { label: 'Show the next one', mode: 'new', command: 'exercise', options: { exercise: next.exercise.id } },
+      ],
+      data: {
+        solved,
+        points,
+        possible,
+        pending,
+        next: next?.exercise.id,
+        marks: Object.fromEntries(
+          tried.map(({ exercise, mark }) => [exercise.id, { points: mark.points, attempts: mark.attempts }]),
+        ),
+      },
+    };
+  },
+});

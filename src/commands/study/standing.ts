@@ -1,0 +1,29 @@
+import { type Assignment, closesAt, gradebook, type Mark } from '../../course/marks.js';
+import { loadResults } from '../../store/submissions.js';
+import { allAssignments, isVisible, type Shelf } from './catalogue.js';
+
+/** Where one student stands. */
+export interface Standing {
+  /** Those that are open, and those that the student has tried. */
+  readonly assignments: readonly Assignment[];
+  readonly marks: ReadonlyMap<string, Mark>;
+  /** What to do next: an open challenge, or else the first exercise whose prerequisites are solved. */
+  readonly next: Assignment | undefined;
+}
+
+export async function standingOf(shelf: Shelf, student: string, now: number): Promise<Standing> {
+  const all = await allAssignments(shelf);
+  const marks = gradebook(all, await loadResults(shelf.store, { student })).get(student) ?? new Map<string, Mark>();
+  const open = all.filter((assignment) => isVisible(assignment, shelf.settings, now));
+  const unsolved = open.filter(({ exercise: { id }, terms }) => {
+    const mark = marks.get(id);
+    return !mark?.solved && (!terms || (closesAt(terms) > now && (mark?.attempts ?? 0) < (terms.attempts ?? Infinity)));
+  });
+  const isReady = ({ exercise }: Assignment): boolean =>
+    !unsolved.some((other) => exercise.prerequisites.includes(other.exercise.id));
+  return {
+    marks,
+    assignments: all.filter((assignment) => open.includes(assignment) || marks.has(assignment.exercise.id)),
+    next: unsolved.find(isReady) ?? unsolved[0],
+  };
+}

@@ -1,0 +1,154 @@
+import { Failure } from '../../core/failure.js';
+import type { Meter } from '../../core/gas.js';
+import { limits } from '../../core/limits.js';
+import type { Definitions } from '../../core/reading/builtins.js';
+import { clean } from '../../core/syntax/clean.js';
+import { counted, grouped } from '../../core/wording.js';
+import { grade } from '../../course/grade.js';
+import type { Attempt, Grade, Verdict } from '../../course/graders/answer.js';
+import { type Assignment, costsAttempt, creditAt, dueFor, markOf } from '../../course/marks.js';
+import type { Exercise } from '../../course/schema.js';
+import { showTime } from '../../course/time.js';
+import { loadDefinitions } from '../../store/definitions.js';
+import { saveMember } from '../../store/members.js';
+import { addSubmission, loadSubmissions, recordGrade, type Submission } from '../../store/submissions.js';
+import { command } from '../framework/command.js';
+import { usage } from '../framework/options.js';
+import { type Block, blocksOf, code, heading, type Reply } from '../framework/reply.js';
+import type { Options, Request } from '../framework/request.js';
+import { allAssignments, exerciseButtons, exerciseOption, openAssignment, type Shelf } from './catalogue.js';
+
+export interface Grading {
+  readonly exercise: Exercise;
+  readonly attempt: Attempt;
+}
+
+export const gradeInSandbox = ({ exercise, attempt }: Grading, meter: Meter): Grade => grade(exercise, attempt, meter);
+
+export const answerOption = {
+  type: 'text',
+  description: 'Your answer. Leave it out to write several lines.',
+  positional: true,
+  field: 'lines',
+  length: 65_536,
+} as const;
+
+/** The saved definitions that a text may use, found by their names alone, since nothing is parsed before the queue. */
+function mentioned(answer: string, saved: Definitions, exercise: Exercise): Definitions {
+  const found = new Map<string, string>();
+  const texts = [clean(answer), ...(exercise.kind === 'encoding' ? exercise.names : [])];
+  for (const text of texts) {
+    for (const [name, definition] of saved) {
+      if (found.has(name) || !text.includes(name)) continue;
+      found.set(name, definition);
+      texts.push(definition);
+    }
+  }
+  return found;
+}
+
+/** Stores a submission with its time of arrival and its job. This comes before the acknowledgement. */
+export async function receive(shelf: Shelf, request: Request, options: Options, job: object): Promise<void> {
+  const { id, user, receivedAt } = request;
+  const { exercise } = await openAssignment(shelf, String(options.exercise), receivedAt);
+  const answer = String(options.answer);
+  const definitions = mentioned(answer, (await loadDefinitions(shelf.store, user)).saved, exercise);
+  await addSubmission(
+    shelf.store,
+    { id, user, exercise: exercise.id, answer, definitions, arrivedAt: receivedAt },
+    job,
+  );
+}
+
+export const verdictNames: Readonly<Record<Verdict, string>> = {
+  correct: 'Correct',
+  incorrect: 'Not right yet',
+  invalid: 'Not graded',
+  'out-of-gas': 'Out of gas',
+};
+
+export function gradeBlocks({ verdict, feedback, excerpt }: Grade): Block[] {
+  return blocksOf(heading(verdictNames[verdict]), feedback.slice(0, 1), excerpt && code(excerpt), feedback.slice(1));
+}
+
+function verdictReply(
+  assignment: Assignment,
+  submission: Submission,
+  result: Grade,
+  earlier: readonly Submission[],
+  zone: string,
+): Reply {
+  const { exercise, terms } = assignment;
+  const { user, arrivedAt } = submission;
+  const used = earlier.filter(costsAttempt).length;
+  if (terms?.attempts && used >= terms.attempts) {
+    throw new Failure(
+      'limit',
+      `You have used your ${counted(terms.attempts, 'attempt')} at ${exercise.id}, so this one does not count.`,
+      undefined,
+      'Your best result stands.',
+    );
+  }
+  const { verdict, mistake } = result;
+  const [before, mark] = [markOf(assignment, earlier), markOf(assignment, [...earlier, submission])];
+  const credit = creditAt(terms, user, arrivedAt);
+  const late = terms !== undefined && arrivedAt > dueFor(terms, user);
+  const left = terms?.attempts ? terms.attempts - used - Number(costsAttempt(submission)) : undefined;
+  const golf = terms?.golf && verdict === 'correct' ? result[terms.golf] : undefined;
+  return {
+    blocks: blocksOf(
+      gradeBlocks(result),
+      verdict === 'invalid' && 'This cost you no attempt.',
+      late &&
+        `It arrived after the due date, ${showTime(dueFor(terms, user), zone)}, so it ${credit > 0 ? `can earn ${Math.round(credit * 100)}% of the points` : 'earns no points'}.`,
+      (verdict === 'correct' || before.solved) &&
+        `${before.solved ? 'Your best result stands' : 'Your mark'}: ${mark.points} of ${counted(exercise.points, 'point')} for ${exercise.id}.`,
+      golf !== undefined &&
+        `Golf: ${terms?.golf} ${grouped(golf)}${mark.golf && mark.golf.score < golf ? `; your best is ${grouped(mark.golf.score)}` : ''}.`,
+      left !== undefined && (!mark.solved || Boolean(terms?.golf)) && `${counted(left, 'attempt')} left.`,
+    ),
+    buttons:
+      verdict === 'correct'
+        ? [{ label: 'My progress', mode: 'new', command: 'progress', options: {} }]
+        : left === 0
+          ? []
+          : exerciseButtons(exercise),
+    data: { verdict, exercise: exercise.id, points: mark.points, late, mistake, attemptsLeft: left, golf },
+  };
+}
+
+export const submitCommand = command({
+  name: 'submit',
+  description: 'Answer an exercise or a challenge. Only you see the answer and its verdict.',
+  example: 'church-succ \\n f x. n f (f x)',
+  audience: 'student',
+  options: { exercise: { ...exerciseOption, field: 'line' }, answer: { ...answerOption, required: true } },
+  quick: limits.quickGrading,
+  compute: gradeInSandbox,
+  async run(_, context) {
+    const { store, request, seed, settings } = context;
+    const stored = async (): Promise<Submission> =>
+      (await loadSubmissions(store, { id: request.id }))[0] ??
+      usage('This submission was deleted before it was graded.');
+    let submission = await stored();
+    const [assignment] = await allAssignments(context, submission.exercise);
+    if (!submission.grade) {
+      const attempt = { answer: submission.answer, saved: submission.definitions, seed };
+      const gone: Grade = { verdict: 'invalid', feedback: ['This exercise is no longer in the course.'] };
+      const result = assignment ? await context.compute({ exercise: assignment.exercise, attempt }) : gone;
+      await saveMember(store, request.user, (await context.person().catch(() => request)).handle);
+      await recordGrade(store, submission.id, result);
+      submission = await stored();
+    }
+    const result = submission.grade ?? usage('This submission has no verdict.');
+    if (!assignment) return { blocks: gradeBlocks(result), data: { verdict: result.verdict } };
+    const all = await loadSubmissions(store, { student: request.user, exercise: submission.exercise });
+    return verdictReply(
+      assignment,
+      submission,
+      result,
+      all.filter(({ arrivedAt }) => arrivedAt < submission.arrivedAt),
+      settings.timezone,
+    );
+  },
+});

@@ -1,0 +1,209 @@
+import { attempt, Failure } from '../../core/failure.js';
+import type { Meter } from '../../core/gas.js';
+import type { Definitions } from '../../core/reading/builtins.js';
+import { parse } from '../../core/reading/parse.js';
+import { readAs } from '../../core/reading/read.js';
+import { exampleCases, suiteOf } from '../../course/graders/cases.js';
+import { lintExercise } from '../../course/lint.js';
+import type { Terms } from '../../course/marks.js';
+import type { Exercise } from '../../course/schema.js';
+import { parseSignature } from '../../course/sorts.js';
+import { parseTime, showTime } from '../../course/time.js';
+import type { ValuesOf } from '../framework/command.js';
+import { usage } from '../framework/options.js';
+
+/** What both `post` and `edit` take. */
+export const draftOptions = {
+  title: { type: 'text', description: 'Its title.', length: 100 },
+  statement: { type: 'text', description: 'What to do.' },
+  reference: { type: 'text', description: 'A right answer. The tests take their results from it.', length: 65_536 },
+  signature: { type: 'text', description: 'For example: church -> church -> church', length: 300 },
+  opens: { type: 'text', description: 'When it opens: 2027-03-05 17:00, friday 5pm, 3d. By default, now.', length: 60 },
+  due: { type: 'text', description: 'When it is due: 2027-03-05 17:00, friday 5pm, 3d, or none.', length: 60 },
+  points: { type: 'number', description: 'By default, 10.', range: [0, 10_000] },
+  file: {
+    type: 'file',
+    description: 'An exercise file of any kind, in place of title, statement, reference and signature.',
+    length: 200_000,
+  },
+  hints: { type: 'text', description: 'Hints in order, parted by |.', length: 4000 },
+  gives: {
+    type: 'text',
+    description: 'The built-in names that answers may use. By default, digits and those in the reference.',
+    length: 1000,
+  },
+  late: {
+    type: 'integer',
+    description: 'The percentage of the points that a late answer earns. By default, 0.',
+    range: [0, 100],
+  },
+  until: { type: 'text', description: 'When late credit ends. By default, a week after the due date.', length: 60 },
+  attempts: { type: 'integer', description: 'The most attempts for a student; 0 for no limit.', range: [0, 1000] },
+  golf: {
+    type: 'word',
+    description: 'Rank right answers by their size or their steps.',
+    choices: ['size', 'steps', 'none'],
+  },
+  reveal: { type: 'boolean', description: 'Post the reference when it closes.' },
+} as const;
+
+export type DraftValues = ValuesOf<typeof draftOptions>;
+
+export interface Drafting {
+  readonly options: DraftValues & { readonly id?: string | undefined };
+  /** The exercise that is being edited. */
+  readonly base?: Exercise | undefined;
+  readonly library: { readonly saved: Definitions; readonly course: Definitions };
+  readonly seed: string;
+}
+
+export interface Draft {
+  readonly exercise: Exercise;
+  readonly examples: readonly string[];
+  readonly tests: number | undefined;
+}
+
+function slug(title: string | undefined): string {
+  const words = (title ?? '')
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/ł/g, 'l')
+    .replace(/\p{M}/gu, '')
+    .match(/[a-z0-9]+/g) ?? ['challenge'];
+  return words.join('-').slice(0, 36).replace(/-$/, '');
+}
+
+/** Makes a reference stand alone: the course's definitions in it become the exercise's, and the instructor's own go with it. */
+function selfContained(
+  reference: string,
+  signature: string,
+  library: Drafting['library'],
+  meter: Meter,
+): Pick<Exercise, 'reference' | 'gives' | 'definitions'> | undefined {
+  const read = attempt(() => {
+    const parsed = parse(reference, { library }, meter);
+    const { uses } = readAs(parsed, parseSignature(signature).primitive ? 'pcf' : 'untyped', meter);
+    return { uses, isName: parsed.main?.syntax.kind === 'name' && parsed.definitions.length === 0 };
+  }, ['syntax', 'type', 'usage', 'limit']);
+  if (!read.ok) return undefined;
+  const { uses, isName } = read.value;
+  if (isName && uses.length > 0 && !uses.some(({ origin }) => origin === 'saved')) {
+    usage(
+      `The reference is just the name ${reference.trim()}, which students could then submit too.`,
+      'Write its term out. /definitions shows it.',
+    );
+  }
+  const from = (origin: 'saved' | 'course'): string[] =>
+    uses.filter((use) => use.origin === origin).map(({ name }) => library[origin].get(name) ?? '');
+  return {
+    reference: [...from('saved'), reference].join('\n'),
+    definitions: from('course').join('\n') || undefined,
+    gives: [...new Set([...uses.filter(({ origin }) => origin === 'built-in').map(({ name }) => name), 'digits'])],
+  };
+}
+
+/** Builds a challenge's exercise, and runs its reference against its own tests. */
+export async function draftExercise({ options, base, library, seed }: Drafting, meter: Meter): Promise<Draft> {
+  const [{ parseExercise, problemText }, { exerciseSchema }] = await Promise.all([
+    import('../../course/pack.js'),
+    import('../../course/schema.js'),
+  ]);
+  // A form has no field for a file, so its statement may be one.
+  const pasted =
+    !options.reference && /^\s*kind:/m.test(options.statement ?? '') && /^\s*reference:/m.test(options.statement ?? '');
+  const text = options.file ?? (pasted ? options.statement : undefined);
+  const file =
+    text === undefined ? undefined : parseExercise(text.replace(/^\s*```(?:ya?ml)?\n?|```\s*$/g, ''), 'line');
+  if (Array.isArray(file)) usage('The exercise file has mistakes.', file.slice(0, 8).map(problemText).join('\n'));
+  const start = file?.exercise ?? base;
+  const { title, reference, signature, points, hints, gives } = options;
+  const missing = start
+    ? []
+    : (['title', 'statement', 'reference', 'signature'] as const).filter((name) => !options[name]);
+  if (missing.length > 0)
+    usage(
+      `A challenge needs a title, a statement, a reference and a signature, or an exercise file. Missing: ${missing.join(', ')}.`,
+    );
+  const sorts = signature ?? (start?.kind === 'function' && !start.type ? start.signature : undefined);
+  const own =
+    reference && sorts && !file && !start?.definitions ? selfContained(reference, sorts, library, meter) : undefined;
+  const given = {
+    id: base?.id ?? options.id?.toLowerCase() ?? start?.id ?? slug(title),
+    title,
+    statement: pasted ? undefined : options.statement,
+    reference,
+    signature,
+    points,
+    ...own,
+    hints: hints?.split(/\s*[|\n]\s*/).filter(Boolean),
+    gives:
+      gives?.split(/[\s,]+/).filter((name) => name && name !== 'none') ??
+      (own && [...new Set([...own.gives, ...(start?.gives ?? [])])]),
+  };
+  const parsed = exerciseSchema.safeParse({
+    kind: 'function',
+    points: 10,
+    ...start,
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+  });
+  if (!parsed.success)
+    usage(parsed.error.issues.map(({ path, message }) => `${path.join('.')} ${message}`.trim()).join('\n'));
+  const exercise = parsed.data;
+  const [flaw] = lintExercise(exercise, seed);
+  if (flaw) {
+    const message = file
+      ? problemText(file.problemAt(flaw.path, flaw.message))
+      : `The ${String(flaw.path[0])} is refused. ${flaw.message}`;
+    throw new Failure(flaw.kind === 'syntax' || flaw.kind === 'type' ? flaw.kind : 'usage', message, flaw.excerpt);
+  }
+  const suite = exercise.kind === 'function' ? suiteOf(exercise, seed) : undefined;
+  return {
+    exercise,
+    examples: exampleCases(exercise, seed, 6),
+    tests: suite && suite.small.length + suite.large.length,
+  };
+}
+
+const week = 7 * 86_400_000;
+
+export function draftTerms(
+  options: DraftValues,
+  base: Terms | undefined,
+  { kind }: Exercise,
+  zone: string,
+  now: number,
+): Terms {
+  const { opens, due, late, until, attempts, golf, reveal } = options;
+  const opensAt = opens === undefined ? (base?.opensAt ?? now) : parseTime(opens, zone, now, 'start');
+  const dueAt =
+    due === undefined
+      ? (base?.dueAt ?? null)
+      : due.trim().toLowerCase() === 'none'
+        ? null
+        : parseTime(due, zone, now, 'end');
+  const lateCredit = late ?? base?.lateCredit ?? 0;
+  if (dueAt !== null && dueAt <= opensAt)
+    usage(`It would be due ${showTime(dueAt, zone)}, which is not after it opens, ${showTime(opensAt, zone)}.`);
+  if (dueAt === null && ((late ?? 0) > 0 || until)) usage('Late credit needs a due date.');
+  if (until && lateCredit === 0) usage('until is when late credit ends, so it needs late too.', 'For example: late:50');
+  // Moving the due date moves the end of late credit with it.
+  const window = base?.lateUntil && base.dueAt ? base.lateUntil - base.dueAt : week;
+  const lateUntil =
+    dueAt === null || lateCredit === 0 ? null : until ? parseTime(until, zone, now, 'end', dueAt) : dueAt + window;
+  if (lateUntil !== null && dueAt !== null && lateUntil <= dueAt)
+    usage(`Late credit would end ${showTime(lateUntil, zone)}, which is not after the due date.`);
+  const ranked = golf === undefined ? (base?.golf ?? null) : golf === 'none' ? null : golf;
+  const rankable = ranked === 'steps' ? ['function', 'reduction'] : ['function', 'encoding', 'inhabit'];
+  if (ranked && !rankable.includes(kind))
+    usage(`Golf by ${ranked} is for exercises of the kinds ${rankable.join(', ')}.`);
+  return {
+    opensAt,
+    dueAt,
+    lateCredit,
+    lateUntil,
+    attempts: (attempts ?? base?.attempts) || null,
+    golf: ranked,
+    reveal: reveal ?? base?.reveal ?? false,
+    extensions: base?.extensions ?? new Map(),
+  };
+}

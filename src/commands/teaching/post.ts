@@ -1,0 +1,116 @@
+import { counted } from '../../core/wording.js';
+import { showTime } from '../../course/time.js';
+import { addChallenge, type Challenge, loadChallenges, Stage } from '../../store/challenges.js';
+import { loadDefinitions } from '../../store/definitions.js';
+import { type Context, command } from '../framework/command.js';
+import { usage } from '../framework/options.js';
+import { type Block, blocksOf, code, heading, type Reply } from '../framework/reply.js';
+import { allAssignments, statementOf } from '../study/catalogue.js';
+import { type Draft, draftExercise, draftOptions, draftTerms } from './draft.js';
+
+export function challengeBlocks(
+  { exercise, terms }: Pick<Challenge, 'exercise' | 'terms'>,
+  zone: string,
+  draft?: Draft,
+): Block[] {
+  return blocksOf(
+    statementOf({ exercise, terms }, zone),
+    `Opens ${showTime(terms.opensAt, zone)}. Closing ${terms.reveal ? 'posts the reference' : 'keeps the reference secret'}.`,
+    draft &&
+      (draft.tests === undefined
+        ? 'The reference passes.'
+        : `The reference passes its ${counted(draft.tests, 'test')}${draft.examples.length > 0 ? ', among them:' : '.'}`),
+    draft && draft.examples.length > 0 && code(draft.examples.join('\n')),
+  );
+}
+
+export function challengeData({
+  exercise: { id, title, points },
+  terms,
+}: Pick<Challenge, 'exercise' | 'terms'>): Record<string, unknown> {
+  const iso = (at: number | null): string | null => (at === null ? null : new Date(at).toISOString());
+  return {
+    id,
+    title,
+    points,
+    opens: iso(terms.opensAt),
+    due: iso(terms.dueAt),
+    late: terms.lateCredit,
+    until: iso(terms.lateUntil),
+    attempts: terms.attempts,
+    golf: terms.golf,
+  };
+}
+
+function taken(id: string): never {
+  return usage(`The id ${id} is taken.`, 'Choose another with id:…, or change that challenge with /challenge edit.');
+}
+
+async function publish(
+  draft: Pick<Challenge, 'exercise' | 'terms'>,
+  { store, request, settings }: Pick<Context, 'store' | 'request' | 'settings'>,
+  checked?: Draft,
+): Promise<Reply> {
+  const { exercise } = draft;
+  await addChallenge(store, { ...draft, platform: request.platform, channel: request.channel, stage: Stage.Nothing });
+  const [stored] = await loadChallenges(store, exercise.id);
+  // The same draft again is a second press, or a job that ran twice.
+  if (
+    !stored ||
+    JSON.stringify(stored.exercise) !== JSON.stringify(exercise) ||
+    stored.terms.opensAt !== draft.terms.opensAt
+  )
+    taken(exercise.id);
+  const where =
+    request.platform === 'local'
+      ? ''
+      : ` It is announced in this channel ${stored.terms.opensAt > request.receivedAt ? 'when it opens' : 'now'}.`;
+  return {
+    blocks: blocksOf(`Posted ${exercise.id}.${where}`, challengeBlocks(stored, settings.timezone, checked)),
+    data: { ...challengeData(stored), posted: true },
+  };
+}
+
+export const postCommand = command({
+  name: 'challenge post',
+  description: 'Post a challenge. You see a private preview first.',
+  example:
+    'title:Double statement:Double a numeral. reference:\\n f x. n f (n f x) signature:church -> church due:friday 5pm',
+  audience: 'instructor',
+  options: {
+    id: {
+      type: 'word',
+      description: 'What students type after /submit. By default it comes from the title.',
+      length: 40,
+    },
+    ...draftOptions,
+    title: { ...draftOptions.title, field: 'line' },
+    statement: { ...draftOptions.statement, field: 'lines', label: 'Statement, or a whole exercise file' },
+    reference: { ...draftOptions.reference, field: 'lines', label: 'Reference solution' },
+    signature: { ...draftOptions.signature, field: 'line' },
+    due: { ...draftOptions.due, field: 'line' },
+    confirm: { type: 'boolean', description: 'Post at once, with no preview.' },
+  },
+  wantsForm: ({ file, title, statement, reference, signature }) =>
+    !file && !(title && statement && reference && signature),
+  quick: 'heavy',
+  compute: draftExercise,
+  async run(options, context) {
+    const { store, request, settings, seed } = context;
+    const previewed = context.carried as Pick<Challenge, 'exercise' | 'terms'> | undefined;
+    if (previewed) return publish({ ...previewed, terms: { ...previewed.terms, extensions: new Map() } }, context);
+    const draft = await context.compute({ options, seed, library: await loadDefinitions(store, request.user) });
+    const challenge = {
+      exercise: draft.exercise,
+      terms: draftTerms(options, undefined, draft.exercise, settings.timezone, request.receivedAt),
+    };
+    const [existing] = await allAssignments(context, draft.exercise.id);
+    if (existing && existing.terms?.opensAt !== challenge.terms.opensAt) taken(draft.exercise.id);
+    if (request.unattended || options.confirm) return publish(challenge, context, draft);
+    return {
+      blocks: [heading('Preview: only you see this'), ...challengeBlocks(challenge, settings.timezone, draft)],
+      buttons: [{ label: 'Post it', mode: 'update', command: 'challenge post', options: {}, carried: challenge }],
+      data: { ...challengeData(challenge), posted: false },
+    };
+  },
+});

@@ -1,0 +1,65 @@
+import { clipped, counted } from '../../core/wording.js';
+import type { Grade } from '../../course/graders/answer.js';
+import { gradebook } from '../../course/marks.js';
+import { loadMembers, nameOf } from '../../store/members.js';
+import { loadSubmissions, recordRegrades, type Submission } from '../../store/submissions.js';
+import { command } from '../framework/command.js';
+import { usage } from '../framework/options.js';
+import { blocksOf, table } from '../framework/reply.js';
+import { allAssignments } from '../study/catalogue.js';
+import { gradeInSandbox } from '../study/submit.js';
+import { challengeOption } from './manage.js';
+
+const essence = (grade: Grade | undefined): string =>
+  JSON.stringify([grade?.verdict, grade?.mistake, grade?.size, grade?.steps, grade?.feedback]);
+
+export const regradeCommand = command({
+  name: 'challenge regrade',
+  description: 'Grade every answer to a challenge or an exercise again, and see whose marks change.',
+  example: 'double',
+  audience: 'instructor',
+  options: { id: challengeOption },
+  quick: 'heavy',
+  compute: gradeInSandbox,
+  async run({ id }, context) {
+    const { store, request, seed } = context;
+    const [assignment] = await allAssignments(context, id.toLowerCase());
+    if (!assignment)
+      usage(`There is no challenge or exercise ${clipped(id, 50)}.`, '/challenge list shows the challenges.');
+    const { exercise } = assignment;
+    const before = (await loadSubmissions(store, { exercise: exercise.id })).filter(({ grade }) => grade);
+    const known = new Map<string, Grade>();
+    const regraded: [Submission, Grade][] = [];
+    for (const submission of before) {
+      const { answer, definitions: saved } = submission;
+      const key = JSON.stringify([answer, ...saved]);
+      const grade = known.get(key) ?? (await context.compute({ exercise, attempt: { answer, saved, seed } }));
+      known.set(key, grade);
+      regraded.push([submission, grade]);
+    }
+    const differing = regraded.filter(([submission, grade]) => essence(submission.grade) !== essence(grade));
+    await recordRegrades(store, differing, { request: request.id, instructor: request.user, at: request.receivedAt });
+    const [was, now] = [before, await loadSubmissions(store, { exercise: exercise.id })].map((results) =>
+      gradebook([assignment], results),
+    );
+    const members = await loadMembers(store);
+    const changed = [...(was ?? [])]
+      .map(([student, marks]) => ({
+        student,
+        name: nameOf(members.get(student), student),
+        from: marks.get(exercise.id)?.points ?? 0,
+        to: now?.get(student)?.get(exercise.id)?.points ?? 0,
+      }))
+      .filter(({ from, to }) => from !== to);
+    return {
+      blocks: blocksOf(
+        `Regraded ${counted(before.length, 'submission')} to ${exercise.id}: ${changed.length === 0 ? 'no mark changed.' : `${counted(changed.length, 'mark')} changed.`}`,
+        changed.length > 0 && [
+          table(changed.map(({ name, from, to }) => [clipped(name, 40), `${from} → ${to}`])),
+          '/course submissions shows the earlier verdicts.',
+        ],
+      ),
+      data: { id: exercise.id, regraded: before.length, changed },
+    };
+  },
+});

@@ -1,0 +1,108 @@
+import { Failure } from '../../core/failure.js';
+import { clipped } from '../../core/wording.js';
+import { checkedZone } from '../../course/time.js';
+import { type Settings, saveSettings } from '../../store/courses.js';
+import { courseOwner, loadDefinitions, removeDefinitions, saveDefinitions } from '../../store/definitions.js';
+import { loadMembers } from '../../store/members.js';
+import { command } from '../framework/command.js';
+import { didYouMean, usage } from '../framework/options.js';
+import { blocksOf, table } from '../framework/reply.js';
+import { calculusOption } from '../framework/tool.js';
+import { matches } from '../study/catalogue.js';
+import { namesAmong, readDefinitions } from '../study/define.js';
+import { findPerson } from './students.js';
+
+const wordsOf = (list: string): string[] =>
+  list.split(/[\s,]+/).filter((word) => word && word.toLowerCase() !== 'none');
+
+function patternsOf(list: string, ids: readonly string[]): string[] {
+  const patterns = wordsOf(list.toLowerCase()).map((word) => (word === 'all' ? '*' : word));
+  const stray = patterns.find((pattern) => pattern !== '*' && !ids.some((id) => matches(pattern, id)));
+  return stray === undefined
+    ? patterns
+    : usage(
+        `No exercise matches ${clipped(stray, 50)}.`,
+        didYouMean(stray, ids) ?? 'Give all, none, or ids such as church-mul and patterns such as scott-*.',
+      );
+}
+
+export const settingsCommand = command({
+  name: 'course settings',
+  description: 'See or change the settings of the course.',
+  example: 'timezone:Europe/Warsaw',
+  audience: 'instructor',
+  options: {
+    timezone: { type: 'word', description: 'For example: Europe/Warsaw', suggest: 'timezone' },
+    calculus: { ...calculusOption, description: 'The default calculus of the tools.' },
+    exercises: {
+      type: 'text',
+      description: 'Which exercises are open: all, none, or ids and patterns such as church-*.',
+      length: 4000,
+    },
+    instructors: {
+      type: 'text',
+      description: 'All the people who are instructors besides the admins, or none.',
+      length: 4000,
+    },
+    role: { type: 'role', description: 'The Discord role of instructors. @everyone clears it.' },
+    definitions: { type: 'text', description: 'Definitions for the whole course: name = term; …' },
+    undefine: { type: 'text', description: "Names to remove from the course's definitions.", length: 2000 },
+  },
+  compute: readDefinitions,
+  async run(options, context) {
+    const { store, pack, request, settings: old } = context;
+    const { timezone, calculus, exercises, instructors, role } = options;
+    if ((instructors !== undefined || role !== undefined) && !(await context.person()).admin) {
+      throw new Failure('forbidden', 'Only an admin of this server or workspace can say who is an instructor.');
+    }
+    const named =
+      instructors === undefined
+        ? old.instructors
+        : await Promise.all(wordsOf(instructors).map((word) => findPerson(context, word, false)));
+    const settings: Settings = {
+      timezone: timezone === undefined ? old.timezone : checkedZone(timezone),
+      calculus: calculus ?? old.calculus,
+      exercises:
+        exercises === undefined
+          ? old.exercises
+          : patternsOf(
+              exercises,
+              pack.map(({ id }) => id),
+            ),
+      instructors: [...new Set(named)],
+      // Discord's @everyone has the id of its server.
+      roles: role === undefined ? old.roles : wordsOf(role).filter((id) => request.course !== `discord:${id}`),
+    };
+    const { course } = await loadDefinitions(store, request.user);
+    const removed = options.undefine === undefined ? [] : namesAmong(options.undefine, course);
+    const kept = new Map([...course].filter(([name]) => !removed.includes(name)));
+    const defined =
+      options.definitions === undefined
+        ? undefined
+        : await context.compute({ text: options.definitions, library: { saved: kept } });
+    if (JSON.stringify({ ...old, ...settings }) !== JSON.stringify(old)) await saveSettings(store, settings);
+    if (removed.length > 0) await removeDefinitions(store, courseOwner, removed);
+    if (defined) await saveDefinitions(store, courseOwner, defined.definitions);
+    const members = await loadMembers(store);
+    const definitions = [...new Set([...kept.keys(), ...(defined?.definitions.keys() ?? [])])];
+    const open = pack.filter(({ id }) => settings.exercises.some((pattern) => matches(pattern, id))).length;
+    const rows = [
+      ['Time zone', settings.timezone],
+      ['Calculus', settings.calculus],
+      ['Exercises', `${open} of ${pack.length} open: ${settings.exercises.join(' ').replace(/^\*$/, 'all') || 'none'}`],
+      [
+        'Instructors',
+        [
+          'admins',
+          ...settings.instructors.map((id) => members.get(id)?.handle ?? id),
+          ...settings.roles.map((id) => `role ${id}`),
+        ].join(', '),
+      ],
+      ['Definitions', definitions.join(' ') || 'none'],
+    ];
+    const hidden = request.platform === 'discord' && (role !== undefined || instructors !== undefined);
+    const menu =
+      'Discord shows /challenge and /course only to members with Manage Server. Allow them for the others in Server Settings, Integrations.';
+    return { blocks: blocksOf(table(rows), defined?.notes, hidden && menu), data: { ...settings, definitions } };
+  },
+});

@@ -1,0 +1,66 @@
+import { clipped, counted } from '../../core/wording.js';
+import { dueFor } from '../../course/marks.js';
+import { showTime } from '../../course/time.js';
+import { loadChallenges } from '../../store/challenges.js';
+import { loadMember, nameOf } from '../../store/members.js';
+import { loadRegrades, loadSubmissions } from '../../store/submissions.js';
+import { command } from '../framework/command.js';
+import { blocksOf, code, heading } from '../framework/reply.js';
+import { findPerson, studentOption } from './students.js';
+
+export const submissionsCommand = command({
+  name: 'course submissions',
+  description: "See one student's attempts, latest first.",
+  example: 'ada church-mul',
+  audience: 'instructor',
+  options: {
+    student: studentOption,
+    exercise: { type: 'word', description: 'Only this exercise.', positional: true, suggest: 'challenge' },
+  },
+  async run(options, context) {
+    const {
+      store,
+      settings: { timezone },
+    } = context;
+    const student = await findPerson(context, options.student, true);
+    const [challenges, regrades] = [await loadChallenges(store), await loadRegrades(store, student)];
+    const stored = await loadSubmissions(store, { student, exercise: options.exercise?.toLowerCase() });
+    const submissions = stored.reverse().map(({ id, exercise, answer, definitions, arrivedAt, verdict, grade }) => {
+      const terms = challenges.find((challenge) => challenge.exercise.id === exercise)?.terms;
+      const history = regrades
+        .filter(({ submission }) => submission === id)
+        .map(({ at, was }) => ({ at: new Date(at).toISOString(), was: String(JSON.parse(was).verdict) }));
+      const late = terms !== undefined && arrivedAt > dueFor(terms, student);
+      const blocks = blocksOf(
+        heading(`${exercise}: ${verdict ?? 'waiting'}${late ? ', late' : ''}`),
+        [
+          `${showTime(arrivedAt, timezone)}.`,
+          grade?.feedback[0],
+          ...history.map(({ at, was }) => `It was ${was} until a regrade on ${showTime(Date.parse(at), timezone)}.`),
+        ]
+          .filter(Boolean)
+          .join(' '),
+        code(clipped([...definitions.values(), answer].join('\n'), 1500)),
+      );
+      return {
+        blocks,
+        data: {
+          exercise,
+          answer,
+          definitions: [...definitions.values()],
+          arrived: new Date(arrivedAt).toISOString(),
+          verdict,
+          late,
+          history,
+        },
+      };
+    });
+    return {
+      blocks: blocksOf(
+        `${nameOf(await loadMember(store, student), student)} has ${counted(submissions.length, 'submission')}.`,
+        submissions.flatMap(({ blocks }) => blocks),
+      ),
+      data: { student, submissions: submissions.map(({ data }) => data) },
+    };
+  },
+});

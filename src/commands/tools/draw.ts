@@ -1,0 +1,88 @@
+import { raise } from '../../core/failure.js';
+import type { Meter } from '../../core/gas.js';
+import { show } from '../../core/printing/show.js';
+import { constructsOf, leastCalculus } from '../../core/reading/detect.js';
+import { type Parsed, parse } from '../../core/reading/parse.js';
+import { type Reading, readAs } from '../../core/reading/read.js';
+import { normalise } from '../../core/reduction/normalise.js';
+import { traceLines, traceOf } from '../../core/reduction/trace.js';
+import { checkText, subjectOf } from '../../core/types/check.js';
+import { proofOf, renderDerivation } from '../../core/types/render.js';
+import { clipped } from '../../core/wording.js';
+import { drawDerivation } from '../../pictures/derivation.js';
+import type { Picture } from '../../pictures/svg.js';
+import { drawTree } from '../../pictures/tree.js';
+import { drawTromp } from '../../pictures/tromp.js';
+import { blocksOf } from '../framework/reply.js';
+import { calculusOption, lettersOption, readingNotes, type ToolInput, termOption, tool } from '../framework/tool.js';
+
+const kinds = ['tree', 'tromp', 'graph', 'derivation'] as const;
+
+interface Drawn {
+  readonly picture: Picture;
+  readonly reading: Reading;
+  /** The same in text. */
+  readonly fallback: string;
+}
+
+async function draw(
+  kind: (typeof kinds)[number],
+  parsed: Parsed,
+  asked: ToolInput['calculus'],
+  meter: Meter,
+): Promise<Drawn> {
+  if (kind === 'derivation') {
+    const { reading, typing } = checkText(parsed, asked === 'untyped' ? undefined : asked, meter);
+    if (!typing.ok) raise(typing.problem);
+    const picture = drawDerivation(proofOf(typing.value, reading.term, reading.calculus, 'named', meter));
+    return {
+      picture,
+      reading,
+      fallback: renderDerivation(typing.value, reading.term, reading.calculus, 'flag', meter),
+    };
+  }
+  if (kind === 'graph') {
+    const subject = subjectOf(parsed, asked, undefined, meter);
+    const { term, calculus } = subject.reading;
+    const { drawGraph } = await import('../../pictures/graph.js');
+    const picture = await drawGraph(term, subject, { calculus }, meter);
+    const trace = traceOf(term, normalise(term, { ...subject, gas: 8 }, meter), 8, 2000);
+    return { picture, reading: subject.reading, fallback: traceLines(term, trace, { calculus }, meter).join('\n') };
+  }
+  const reading = readAs(
+    parsed,
+    asked ?? (kind === 'tromp' ? 'untyped' : leastCalculus(constructsOf(parsed), 'reduce')),
+    meter,
+  );
+  const { term, calculus } = reading;
+  return {
+    picture: kind === 'tree' ? drawTree(term, { calculus }, meter) : drawTromp(term, meter),
+    reading,
+    fallback: show(term, { calculus, allBrackets: true }, meter),
+  };
+}
+
+export const drawCommand = tool({
+  name: 'draw',
+  description: 'Draw a term: its syntax tree, Tromp diagram, reduction graph or typing derivation.',
+  example: 'kind:graph (\\x. x x) ((\\y. y) z)',
+  options: {
+    term: termOption,
+    kind: { type: 'word', description: 'By default, tree.', choices: kinds },
+    calculus: calculusOption,
+    format: { type: 'word', description: 'By default, png.', choices: ['png', 'svg'] },
+    letters: lettersOption,
+  },
+  async compute({ options: { term, kind = 'tree', format = 'png', letters }, library, calculus }, meter) {
+    const { picture, reading, fallback } = await draw(kind, parse(term, { library, letters }, meter), calculus, meter);
+    // Painting is paid for by the pixel, which sends a large picture to the lane for heavy jobs.
+    meter.spend(format === 'png' ? Math.min(picture.width * picture.height, 1.5e6) * 16 : 0);
+    const content = format === 'svg' ? picture.svg : (await import('../../pictures/png.js')).toPng(picture);
+    const alt = clipped(picture.alt, 900);
+    return {
+      blocks: blocksOf(alt, readingNotes(reading)),
+      files: [{ name: `${kind}.${format}`, content, alt, fallback }],
+      data: { kind, alt },
+    };
+  },
+});

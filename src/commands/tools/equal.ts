@@ -1,0 +1,106 @@
+import { attempt, raise } from '../../core/failure.js';
+import type { Meter } from '../../core/gas.js';
+import { show } from '../../core/printing/show.js';
+import { type Comparison, compare } from '../../core/proofs/equal.js';
+import { definitionsOf, type Parsed, parse } from '../../core/reading/parse.js';
+import type { Term } from '../../core/terms/term.js';
+import type { Path } from '../../core/terms/traversal.js';
+import { type Subject, subjectOf } from '../../core/types/check.js';
+import { type Block, blocksOf, code } from '../framework/reply.js';
+import { calculusOption, inCalculus, lettersOption, readingNotes, tool } from '../framework/tool.js';
+
+const sides = ['left', 'right'] as const;
+
+function onSide<T>(side: number, action: () => T): T {
+  const result = attempt(action, ['syntax', 'type']);
+  return result.ok
+    ? result.value
+    : raise({ ...result.problem, message: `On the ${sides[side]}: ${result.problem.message}` });
+}
+
+const whyDifferent = {
+  normal: 'Their normal forms differ:',
+  head: 'Their head normal forms have different heads, and no reduction changes a head:',
+  loop: 'One of them comes to an end, and the other loops for ever:',
+} as const;
+
+function describe(comparison: Comparison, primitive: boolean, shown: (term: Term, mark?: Path) => Block): Block[] {
+  switch (comparison.relation) {
+    case 'alpha':
+      return blocksOf('They are α-equal: the same term, but for the names of bound variables.');
+    case 'beta':
+      return blocksOf(
+        primitive ? 'They are equal. Both reduce to:' : 'They are β-equal. Both reduce to:',
+        shown(comparison.common),
+      );
+    case 'beta-eta':
+      return blocksOf('They are βη-equal. With η, both reduce to:', shown(comparison.common));
+    case 'different': {
+      const { forms, path, why } = comparison;
+      return blocksOf(
+        'They are different.',
+        path?.length ? 'Their normal forms part at the marks:' : whyDifferent[why],
+        forms.map((form) => shown(form, path?.length ? path : undefined)),
+      );
+    }
+    case 'unknown':
+      return blocksOf(
+        'Unknown: within the limits, they neither met nor showed a difference.',
+        primitive
+          ? 'PCF does not reduce under λ, so it cannot compare two functions. Apply them to arguments.'
+          : 'No program can decide this for all terms.',
+      );
+  }
+}
+
+/** Both sides in one calculus: the one they agree on, or else PCF or the untyped one. */
+function subjects(parsed: readonly Parsed[], asked: Parameters<typeof subjectOf>[1], meter: Meter): Subject[] {
+  const all = (calculus: typeof asked): Subject[] =>
+    parsed.map((side, i) => onSide(i, () => subjectOf(side, calculus, undefined, meter)));
+  const own = all(asked);
+  const found = new Set(own.map(({ reading }) => reading.calculus));
+  if (found.size === 1) return own;
+  const richest = (['cube', 'system-f', 'hm', 'pcf'] as const).find((calculus) => found.has(calculus));
+  const typed = richest && attempt(() => all(richest), ['syntax', 'type']);
+  return typed?.ok ? typed.value : all('untyped');
+}
+
+export const equalCommand = tool({
+  name: 'equal',
+  description: 'Say whether two terms are α-, β- or βη-equal.',
+  example: 'Y f == f (Y f)',
+  options: {
+    left: {
+      type: 'text',
+      description: 'One term, after any definitions for both.',
+      required: true,
+      positional: true,
+      field: 'lines',
+    },
+    right: { type: 'text', description: 'The other term.', required: true, positional: true, field: 'lines' },
+    calculus: calculusOption,
+    letters: lettersOption,
+  },
+  outOfGas: { relation: 'unknown' },
+  compute({ options: { left, right, letters }, library, calculus }, meter) {
+    const first = onSide(0, () => parse(left, { library, letters }, meter));
+    const shared = new Map([...(library.saved ?? []), ...definitionsOf(first)]);
+    const second = onSide(1, () => parse(right, { library: { ...library, saved: shared }, letters }, meter));
+    const [a, b] = subjects([first, second], calculus, meter) as [Subject, Subject];
+    const comparison = compare(a.reading.term, b.reading.term, a.primitive, meter);
+    const style = { calculus: a.reading.calculus, nodes: 300 };
+    const uses = b.reading.uses.filter(({ name }) => !definitionsOf(first).has(name));
+    return {
+      blocks: blocksOf(
+        describe(comparison, a.primitive, (term, mark) => code(show(term, { ...style, mark }, meter))),
+        style.calculus !== 'untyped' && `Compared ${inCalculus(style.calculus)}.`,
+        readingNotes(a.reading, { ...b.reading, uses }),
+      ),
+      data: {
+        relation: comparison.relation,
+        calculus: style.calculus,
+        ...('common' in comparison && { common: show(comparison.common, style, meter) }),
+      },
+    };
+  },
+});

@@ -1,0 +1,54 @@
+import { attempt, Failure, raise } from '../../core/failure.js';
+import { show } from '../../core/printing/show.js';
+import { readType } from '../../core/reading/read.js';
+import { inhabit } from '../../core/types/inhabit.js';
+import { unquantified } from '../../core/types/unify.js';
+import { counted, listed } from '../../core/wording.js';
+import { blocksOf, code } from '../framework/reply.js';
+import { notationOption, tool } from '../framework/tool.js';
+
+export const inhabitCommand = tool({
+  name: 'inhabit',
+  description: 'Find a smallest term of a simple type, or show that there is none.',
+  example: '(a -> b) -> (b -> c) -> a -> c',
+  options: {
+    type: {
+      type: 'text',
+      description: 'A type made of variables, ->, ×, ⊎, ⊤ and ⊥.',
+      required: true,
+      positional: true,
+      field: 'lines',
+    },
+    notation: notationOption,
+  },
+  outOfGas: { inhabited: null, term: null },
+  compute({ options, library }, meter) {
+    const type = attempt(() => readType(options.type, { library }, meter), ['syntax']);
+    if (!type.ok) {
+      const undecidable = 'With quantifiers inside a type, inhabitation is undecidable. /inhabit takes simple types.';
+      raise(type.problem.advice?.includes('calculus:') ? { ...type.problem, advice: undecidable } : type.problem);
+    }
+    const found = inhabit(
+      unquantified(type.value, (name) => name, meter),
+      meter,
+    );
+    if (found.verdict === 'out-of-gas')
+      throw new Failure(
+        'gas',
+        'Out of gas: the search met its limit before it could say whether this type has a term.',
+      );
+    if (found.verdict === 'inhabited') {
+      const term = show(found.term, { notation: options.notation }, meter);
+      const size = counted(found.term.size, 'node');
+      const remark = found.smallest
+        ? `No normal term of this type is smaller (${size}).`
+        : `It has ${size}. Gas ran out before every smaller term was ruled out.`;
+      return { blocks: blocksOf(code(term), remark), data: { inhabited: true, term, smallest: found.smallest } };
+    }
+    const values = [...(found.refutation ?? [])].map(([name, truth]) => `${name} is ${truth}`);
+    const why = found.refutation
+      ? `Read as a proposition it is false${values.length > 0 ? ` when ${listed(values)}` : ''}, and a term would be a proof of it.`
+      : 'The search ruled out every normal term. A proposition can be true in classical logic and still have no term, as ((a → b) → a) → a is.';
+    return { blocks: blocksOf('No closed term has this type.', why), data: { inhabited: false, term: null } };
+  },
+});

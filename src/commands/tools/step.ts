@@ -1,0 +1,132 @@
+import type { Meter } from '../../core/gas.js';
+import { limits } from '../../core/limits.js';
+import { openedAt, type ShowOptions, show } from '../../core/printing/show.js';
+import { renamings } from '../../core/proofs/diagnose.js';
+import type { Library } from '../../core/reading/names.js';
+import { parse } from '../../core/reading/parse.js';
+import type { Reading } from '../../core/reading/read.js';
+import { normalise, stepperFor } from '../../core/reduction/normalise.js';
+import { compactRules, rulesOf } from '../../core/reduction/rules.js';
+import { beta, redexes, type Step } from '../../core/reduction/strategies.js';
+import { isRedex, type Term } from '../../core/terms/term.js';
+import type { Path } from '../../core/terms/traversal.js';
+import { subjectOf } from '../../core/types/check.js';
+import { clipped, counted } from '../../core/wording.js';
+import { type Block, type Button, blocksOf, code, heading } from '../framework/reply.js';
+import { calculusOption, lettersOption, readingNotes, strategyOption, termOption, tool } from '../framework/tool.js';
+import { goalOf, stepsText, stopText } from './normalise.js';
+
+/** Where a student is: each move is the place of a chosen redex, or null for the strategy's. */
+interface Walk {
+  readonly moves: readonly (Path | null)[];
+  readonly finish?: boolean;
+  /** The definitions as they were at the start, so that the term stays the same. */
+  readonly saved: readonly (readonly [string, string])[];
+  readonly course: readonly (readonly [string, string])[];
+}
+
+const [mostChoices, shownNodes] = [25, 300];
+
+function explain(before: Term, step: Step, options: ShowOptions, meter: Meter): Block[] {
+  const redex = openedAt(before, step.path, meter);
+  const put = isRedex(redex)
+    ? `: ${show(redex.arg, { ...options, nodes: 20 }, meter)} is put for ${redex.fn.name}`
+    : '';
+  // A binder keeps its first name as a hint, so only more renamings than before are news.
+  const earlier = renamings(before, meter).map(([name]) => name);
+  const fresh = renamings(step.term, meter).filter(
+    ([name]) => earlier.indexOf(name) < 0 || !earlier.splice(earlier.indexOf(name), 1),
+  );
+  const renamed = fresh
+    .slice(0, 3)
+    .map(
+      ([name, to]) => `λ${name} is renamed to λ${to}, or it would capture the ${name} that came in with the argument.`,
+    );
+  return blocksOf(
+    code(show(before, { ...options, mark: step.path }, meter)),
+    `By ${compactRules(rulesOf(before, step))}${put}.`,
+    renamed,
+  );
+}
+
+function used(library: Library, { uses }: Reading, origin: 'saved' | 'course'): [string, string][] {
+  return [...(library[origin] ?? [])].filter(([name]) =>
+    uses.some((use) => use.origin === origin && use.name === name),
+  );
+}
+
+export const stepCommand = tool({
+  name: 'step',
+  description: 'Reduce a term one step at a time, and choose the redex yourself.',
+  example: '(\\x y. x y) ((\\z. z) y)',
+  options: { term: termOption, calculus: calculusOption, strategy: strategyOption, letters: lettersOption },
+  compute({ options, library: current, calculus, carried }, meter) {
+    const walk = carried as Walk | undefined;
+    const library = walk ? { saved: new Map(walk.saved), course: new Map(walk.course) } : current;
+    const parsed = parse(options.term, { library, letters: options.letters }, meter);
+    const subject = subjectOf(parsed, calculus, options.strategy, meter);
+    const { reading } = subject;
+    const { moves = [], finish = false } = walk ?? {};
+    const style = { calculus: reading.calculus, nodes: shownNodes };
+    const byStrategy = stepperFor(subject);
+    let [before, term, last] = [reading.term, reading.term, undefined as Step | undefined];
+    for (const move of moves) {
+      last = move ? beta(term, move, meter) : byStrategy(term, meter);
+      [before, term] = [term, last?.term ?? term];
+    }
+    const rest = finish ? normalise(term, subject, meter) : undefined;
+    const next = rest ? undefined : byStrategy(term, meter);
+    const choices: Path[] = [];
+    for (const path of rest || subject.primitive ? [] : redexes(term, meter))
+      if (choices.push(path) === mostChoices) break;
+    const kept = { saved: used(library, reading, 'saved'), course: used(library, reading, 'course') };
+    const again = { ...options, calculus: calculus ?? 'auto' };
+    const button = (label: string, to: Pick<Walk, 'moves' | 'finish'>, disabled = false): Button => ({
+      label,
+      disabled,
+      mode: 'update',
+      command: 'step',
+      options: again,
+      carried: { ...kept, ...to },
+    });
+    const reached = rest?.term ?? term;
+    const done = rest ? !rest.stop : !next;
+    const steps = moves.length + (rest?.steps ?? 0);
+    const ahead = next && `Next contracts the marked redex, by ${compactRules(rulesOf(term, next))}.`;
+    return {
+      blocks: blocksOf(
+        heading(steps === 0 ? 'Start' : rest ? `After ${stepsText(steps)}` : `Step ${steps}`),
+        last && !rest && explain(before, last, style, meter),
+        code(show(reached, { ...style, mark: next?.path }, meter)),
+        done
+          ? `That is a ${goalOf(subject)}${choices.length > 0 ? `, though it has ${counted(choices.length, 'redex', 'redexes')}` : ''}.`
+          : rest
+            ? stopText(rest, subject)
+            : ahead,
+        moves.length === 0 && !rest && readingNotes(reading),
+      ),
+      buttons: [
+        button('Back', { moves: finish ? moves : moves.slice(0, -1) }, moves.length === 0 && !finish),
+        button('Next', { moves: [...moves, null] }, !next || moves.length >= limits.traceSteps),
+        button('Finish', { moves, finish: true }, !next),
+      ],
+      menu:
+        choices.length === 0 || moves.length >= limits.traceSteps
+          ? undefined
+          : {
+              placeholder: 'Or choose a redex',
+              choices: choices.map((path, i) =>
+                button(clipped(`${i + 1}. ${show(openedAt(term, path, meter), { ...style, nodes: 40 }, meter)}`, 70), {
+                  moves: [...moves, path],
+                }),
+              ),
+            },
+      data: {
+        term: show(reached, { ...style, nodes: limits.printedNodes / 10 }, meter),
+        steps: Math.min(steps, Number.MAX_SAFE_INTEGER),
+        done,
+        redexes: choices.length,
+      },
+    };
+  },
+});

@@ -1,0 +1,69 @@
+import { attempt } from '../../core/failure.js';
+import { showType } from '../../core/printing/show.js';
+import { parse } from '../../core/reading/parse.js';
+import { free } from '../../core/terms/term.js';
+import { checkText } from '../../core/types/check.js';
+import { derivationStyles, renderDerivation } from '../../core/types/render.js';
+import { blocksOf, code, problemBlocks } from '../framework/reply.js';
+import {
+  calculusOption,
+  inCalculus,
+  lettersOption,
+  notationOption,
+  readingNotes,
+  termOption,
+  tool,
+} from '../framework/tool.js';
+
+export const typeCommand = tool({
+  name: 'type',
+  description: 'Find the type of M, or check one: Γ ⊢ M : A.',
+  example: '\\f x. f (f x)',
+  options: {
+    term: termOption,
+    calculus: calculusOption,
+    derivation: { type: 'word', description: 'Show the derivation, in this style.', choices: derivationStyles },
+    notation: notationOption,
+    letters: lettersOption,
+  },
+  outOfGas: { typable: null, type: null },
+  compute({ options, library, calculus: chosen }, meter) {
+    const { derivation: style, notation, letters } = options;
+    // A course that reduces untyped by default still asks for types.
+    const asked = chosen === 'untyped' && !options.calculus ? undefined : chosen;
+    const { reading, typing } = checkText(parse(options.term, { library, letters }, meter), asked, meter);
+    const { calculus, claim } = reading;
+    if (!typing.ok) {
+      const verdict = claim
+        ? `No: it does not have that type ${inCalculus(calculus)}.`
+        : `It has no type ${inCalculus(calculus)}.`;
+      return {
+        blocks: blocksOf(verdict, problemBlocks(typing.problem), readingNotes(reading)),
+        data: { typable: false, type: null, calculus },
+      };
+    }
+    const { assumed, system } = typing.value;
+    const type = showType(typing.value.type, { notation, calculus }, meter);
+    const context = assumed.map(
+      (entry) =>
+        `${showType(free(entry.name), { notation }, meter)} : ${showType(entry.type, { notation, calculus }, meter)}`,
+    );
+    const derived =
+      style && attempt(() => renderDerivation(typing.value, reading.term, calculus, style, meter), ['limit']);
+    const what = claim ? 'Yes: it has that type' : system ? 'Its type' : 'Its principal type';
+    return {
+      blocks: blocksOf(
+        code(type),
+        `${what} ${inCalculus(calculus)}${context.length > 0 ? ', in the context' : '.'}`,
+        context.length > 0 && code(context.join(', ')),
+        calculus === 'cube' && `The weakest system that accepts it is ${system}.`,
+        readingNotes(reading),
+        derived && (derived.ok ? code(derived.value) : problemBlocks(derived.problem)),
+      ),
+      files: derived?.ok
+        ? [{ name: style === 'latex' ? 'derivation.tex' : 'derivation.txt', content: `${derived.value}\n` }]
+        : [],
+      data: { typable: true, type, calculus, context, system, derivation: derived?.ok ? derived.value : undefined },
+    };
+  },
+});

@@ -1,0 +1,105 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { parseEnv } from 'node:util';
+import type { DiscordSettings } from './bots/discord/platform.js';
+import type { SlackSettings } from './bots/slack/platform.js';
+import { Failure } from './core/failure.js';
+import { decodeText } from './course/text-file.js';
+import type { Fairness } from './jobs/runtime.js';
+
+export interface Config {
+  readonly discord: DiscordSettings;
+  readonly slack: SlackSettings;
+  readonly redisUrl: string | undefined;
+  readonly queuePrefix: string;
+  readonly databaseUrl: string;
+  readonly exercisesDir: string | undefined;
+  readonly shippedExercises: boolean;
+  readonly threads: number;
+  readonly fairness: Fairness;
+  readonly monitor: { readonly host: string; readonly port: number | undefined };
+  readonly logLevel: string | undefined;
+  /** What must never reach a log. */
+  readonly secrets: readonly string[];
+}
+
+type Environment = Readonly<Record<string, string | undefined>>;
+
+/** The variables of the process, and under them those of `.env` in the working folder. */
+export function environment(): Environment {
+  return { ...(existsSync('.env') ? parseEnv(decodeText(readFileSync('.env'))) : {}), ...process.env };
+}
+
+/** Reports every bad setting by its name, and never by its value, which may be a secret. */
+export function readConfig(variables: Environment): Config {
+  const problems: string[] = [];
+  const text = (name: string, rule?: string, holds?: (value: string) => boolean): string | undefined => {
+    const value = variables[name]?.trim() || undefined;
+    if (value === undefined || (holds?.(value) ?? true)) return value;
+    problems.push(`${name} must be ${rule}.`);
+    return undefined;
+  };
+  const shaped = (name: string, rule: string, pattern: RegExp): string | undefined =>
+    text(name, rule, (value) => pattern.test(value));
+  const url = (name: string, rule: string, pattern: RegExp): string | undefined =>
+    text(
+      name,
+      rule,
+      (value) => pattern.test(value) && (value.startsWith('file:') || URL.canParse(value.replace('@/', '@host/'))),
+    );
+  const whole = (name: string, low: number, high: number): number | undefined => {
+    const value = text(
+      name,
+      `a whole number from ${low} to ${high}`,
+      (digits) => /^\d+$/.test(digits) && Number(digits) >= low && Number(digits) <= high,
+    );
+    return value === undefined ? undefined : Number(value);
+  };
+  const discord = {
+    token: shaped('DISCORD_TOKEN', "the bot's token, with no spaces", /^\S+$/),
+    guild: shaped('DISCORD_GUILD_ID', "a server's id, in digits", /^\d+$/),
+    apiUrl: url('DISCORD_API_URL', 'an http or https URL', /^https?:\/\//),
+  };
+  const slack = {
+    botToken: shaped('SLACK_BOT_TOKEN', 'a bot token, which starts with xoxb-', /^(xoxe\.)?xoxb-\S+$/),
+    appToken: shaped('SLACK_APP_TOKEN', 'an app-level token, which starts with xapp-', /^xapp-\S+$/),
+    signingSecret: text('SLACK_SIGNING_SECRET'),
+    host: text('SLACK_HOST') ?? '127.0.0.1',
+    port: whole('SLACK_PORT', 0, 65_535) ?? 3000,
+    apiUrl: url('SLACK_API_URL', 'an http or https URL', /^https?:\/\//),
+  };
+  if ((slack.appToken || slack.signingSecret) && !variables.SLACK_BOT_TOKEN)
+    problems.push('SLACK_BOT_TOKEN must be set too, where SLACK_APP_TOKEN or SLACK_SIGNING_SECRET is.');
+  const redisUrl = url('REDIS_URL', 'a URL such as redis://localhost:6379', /^rediss?:\/\//);
+  const databaseUrl =
+    url('DATABASE_URL', 'file:PATH, or a URL that starts with postgres://', /^(file:.|postgres(ql)?:\/\/)/) ??
+    'file:lambda-tutor.db';
+  const passwords = [redisUrl, databaseUrl].map((address) => /^\w+:\/\/[^:/]*:([^@]{4,})@/.exec(address ?? '')?.[1]);
+  const config = {
+    discord,
+    slack,
+    redisUrl,
+    databaseUrl,
+    queuePrefix: shaped('QUEUE_PREFIX', 'letters, digits and hyphens', /^[\w{}-]+$/) ?? 'lambda-tutor',
+    exercisesDir: text(
+      'EXERCISES_DIR',
+      'a folder that exists',
+      (path) => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false,
+    ),
+    shippedExercises: shaped('SHIPPED_EXERCISES', 'true or false', /^(true|false)$/) !== 'false',
+    threads: whole('THREADS', 1, 64) ?? Math.min(4, availableParallelism()),
+    fairness: {
+      rate: whole('RATE_LIMIT', 1, 1e6) ?? 40,
+      inFlight: whole('JOBS_PER_STUDENT', 1, 1e6) ?? 3,
+      waiting: whole('QUEUE_LIMIT', 1, 1e6) ?? 500,
+    },
+    monitor: { host: text('MONITOR_HOST') ?? '127.0.0.1', port: whole('MONITOR_PORT', 0, 65_535) },
+    logLevel: shaped('LOG_LEVEL', 'info, warn, error or silent', /^(trace|debug|info|warn|error|fatal|silent)$/),
+    secrets: [discord.token, slack.botToken, slack.appToken, slack.signingSecret, ...passwords].filter(
+      (secret) => secret !== undefined,
+    ),
+  };
+  if (problems.length > 0)
+    throw new Failure('usage', problems.join('\n'), undefined, '.env.example explains every setting.');
+  return config;
+}

@@ -1,0 +1,68 @@
+import { Failure } from '../core/failure.js';
+import { type Meter, OutOfGas } from '../core/gas.js';
+import { limits } from '../core/limits.js';
+import type { Attempt, Grade } from './graders/answer.js';
+import { gradeEncoding } from './graders/encoding.js';
+import { gradeFunction } from './graders/function.js';
+import { gradeConvert, gradeNormalForm, gradeReduction } from './graders/terms.js';
+import { gradeInhabit, gradeType } from './graders/types.js';
+import type { Exercise } from './schema.js';
+
+function byKind(exercise: Exercise, attempt: Attempt, meter: Meter): Grade {
+  switch (exercise.kind) {
+    case 'function':
+      return gradeFunction(exercise, attempt, meter);
+    case 'encoding':
+      return gradeEncoding(exercise, attempt, meter);
+    case 'normal-form':
+      return gradeNormalForm(exercise, attempt, meter);
+    case 'type':
+      return gradeType(exercise, attempt, meter);
+    case 'inhabit':
+      return gradeInhabit(exercise, attempt, meter);
+    case 'convert':
+      return gradeConvert(exercise, attempt, meter);
+    case 'reduction':
+      return gradeReduction(exercise, attempt, meter);
+  }
+}
+
+export const outOfGasGrade: Grade = {
+  verdict: 'out-of-gas',
+  mistake: 'out of gas',
+  feedback: [
+    'Checking this answer needs more gas than one submission may use. Either it never ends, or it does far more work than it needs to.',
+  ],
+};
+
+/** A grade without the exercise's remarks on known wrong answers. */
+export function plainGrade(exercise: Exercise, attempt: Attempt, meter: Meter): Grade {
+  try {
+    return meter.share(
+      limits.grading,
+      (share) => byKind(exercise, attempt, share),
+      () => outOfGasGrade,
+    );
+  } catch (error) {
+    if (!(error instanceof Failure) || error instanceof OutOfGas || error.kind === 'internal') throw error;
+    if (error.kind === 'gas') return outOfGasGrade;
+    const { kind, message, advice, excerpt } = error;
+    const feedback = [message, ...(advice && !advice.includes('calculus:') ? [advice] : [])];
+    return kind === 'type'
+      ? { verdict: 'incorrect', mistake: 'ill typed', feedback, excerpt, behaviour: message }
+      : { verdict: 'invalid', feedback, excerpt };
+  }
+}
+
+/** The same exercise, answer, definitions and seed always give the same grade. */
+export function grade(exercise: Exercise, attempt: Attempt, meter: Meter): Grade {
+  const own = plainGrade(exercise, attempt, meter);
+  if (own.behaviour === undefined) return own;
+  const known = exercise.wrong.find(({ answer }) => {
+    const wrong = meter.within(limits.testCase, (share) =>
+      plainGrade(exercise, { answer, saved: new Map(), seed: attempt.seed, trusted: true }, share),
+    );
+    return wrong?.behaviour === own.behaviour;
+  });
+  return known ? { ...own, feedback: [...own.feedback, known.feedback] } : own;
+}

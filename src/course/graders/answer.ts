@@ -1,0 +1,103 @@
+import type { Calculus } from '../../core/calculus.js';
+import { Failure } from '../../core/failure.js';
+import type { Meter } from '../../core/gas.js';
+import type { Definitions } from '../../core/reading/builtins.js';
+import type { Library } from '../../core/reading/names.js';
+import { definitionsOf, mainOf, mention, type Parsed, parse } from '../../core/reading/parse.js';
+import { type Reading, readAs } from '../../core/reading/read.js';
+import { freeNames } from '../../core/terms/substitution.js';
+import type { Term } from '../../core/terms/term.js';
+import { listed } from '../../core/wording.js';
+import type { Exercise } from '../schema.js';
+
+export type Verdict = 'correct' | 'incorrect' | 'invalid' | 'out-of-gas';
+
+export interface Grade {
+  readonly verdict: Verdict;
+  /** The kind of mistake, as /course insights counts it. */
+  readonly mistake?: string | undefined;
+  readonly feedback: readonly string[];
+  readonly excerpt?: string | undefined;
+  /** Equal for wrong answers that go wrong in the same way. */
+  readonly behaviour?: string | undefined;
+  /** For golf: nodes with every definition unfolded, and steps on the small tests. */
+  readonly size?: number | undefined;
+  readonly steps?: number | undefined;
+}
+
+/** What a grader is given besides its exercise. */
+export interface Attempt {
+  readonly answer: string;
+  readonly saved: Definitions;
+  /** The course's secret, from which the larger tests are drawn. */
+  readonly seed: string;
+  /** The instructor's own answers may use any built-in name. */
+  readonly trusted?: boolean | undefined;
+}
+
+export const correct = (feedback: string, golf?: Pick<Grade, 'size' | 'steps'>): Grade => ({
+  verdict: 'correct',
+  feedback: [feedback],
+  ...golf,
+});
+export const incorrect = (mistake: string, ...feedback: readonly string[]): Grade => ({
+  verdict: 'incorrect',
+  mistake,
+  feedback,
+});
+
+export function givenBy({ definitions }: Exercise, meter: Meter): Definitions {
+  return definitionsOf(parse(definitions ?? '', { letters: false }, meter));
+}
+
+export const libraryFor = (exercise: Exercise, { saved }: Attempt, meter: Meter): Library => ({
+  saved,
+  given: givenBy(exercise, meter),
+});
+
+export const parseAnswer = (exercise: Exercise, attempt: Attempt, meter: Meter): Parsed =>
+  parse(attempt.answer, { library: libraryFor(exercise, attempt, meter) }, meter);
+
+/** A text of the exercise itself. */
+export function readQuestion(exercise: Exercise, text: string, calculus: Calculus, meter: Meter): Reading {
+  return readAs(parse(text, { library: { given: givenBy(exercise, meter) } }, meter), calculus, meter);
+}
+
+/** Reads the definition of `name` if there is one, and else the term. It refuses built-in names that are not given. */
+export function readAnswer(
+  exercise: Exercise,
+  attempt: Attempt,
+  parsed: Parsed,
+  calculus: Calculus,
+  name: string | undefined,
+  meter: Meter,
+): Reading {
+  const entry = name === undefined ? undefined : parsed.names.find(name, 'input');
+  const reading = readAs(parsed, calculus, meter, entry ? mention(entry.definition) : mainOf(parsed));
+  const allowed = new Set([...exercise.gives, ...(reading.primitive ? ['digits'] : [])]);
+  const refused = reading.uses
+    .filter((use) => use.origin === 'built-in' && !allowed.has(use.name))
+    .map((use) => use.name);
+  if (refused.length === 0 || attempt.trusted) return reading;
+  const given = [...exercise.gives, ...givenBy(exercise, meter).keys()];
+  const advice = `It gives ${given.length > 0 ? listed(given) : 'no names'}. Whatever else you need, write out or define yourself.`;
+  throw new Failure(
+    'usage',
+    `This exercise does not give you ${listed(refused.map((word) => (word === 'digits' ? word : `the built-in ${word}`)))}.`,
+    undefined,
+    advice,
+  );
+}
+
+export function openTermGrade(term: Term, what: string, meter: Meter): Grade | undefined {
+  const names = freeNames(term, meter)
+    .slice(0, 8)
+    .map((name) => (name.startsWith('#') ? 'an index with no λ' : name));
+  return names.length === 0
+    ? undefined
+    : incorrect(
+        'open term',
+        `${what} must be closed, but it has ${listed(names)} free.`,
+        'Bind each variable with a λ, or define it. Is one misspelt?',
+      );
+}

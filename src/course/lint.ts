@@ -1,0 +1,109 @@
+import { attempt, Failure, type FailureKind } from '../core/failure.js';
+import { Meter } from '../core/gas.js';
+import { isBuiltinWord } from '../core/reading/parse.js';
+import { readType } from '../core/reading/read.js';
+import { plainGrade } from './grade.js';
+import { type Grade, givenBy, readQuestion } from './graders/answer.js';
+import { suiteOf } from './graders/cases.js';
+import { lawSides } from './graders/encoding.js';
+import type { Exercise } from './schema.js';
+import { parseSignature } from './sorts.js';
+
+export type FieldPath = readonly PropertyKey[];
+
+export interface Flaw {
+  readonly kind: FailureKind;
+  readonly path: FieldPath;
+  readonly message: string;
+  readonly excerpt?: string | undefined;
+}
+
+type Check = readonly [FieldPath, () => unknown];
+
+function refuse(message: string, excerpt?: string): never {
+  throw new Failure('usage', message, excerpt);
+}
+
+function questionChecks(exercise: Exercise, seed: string): Check[] {
+  const meter = new Meter();
+  switch (exercise.kind) {
+    case 'function':
+      return [
+        [['signature'], () => parseSignature(exercise.signature)],
+        [['reference'], () => suiteOf(exercise, seed)],
+      ];
+    case 'encoding':
+      return exercise.laws.map((law, i) => [['laws', i], () => lawSides(exercise, law, meter)]);
+    case 'inhabit':
+      return [
+        [
+          ['type'],
+          () =>
+            readType(
+              exercise.type,
+              { calculus: exercise.calculus, library: { given: givenBy(exercise, meter) } },
+              meter,
+            ),
+        ],
+      ];
+    default:
+      return [
+        [
+          ['term'],
+          () =>
+            readQuestion(exercise, exercise.term, exercise.kind === 'convert' ? 'untyped' : exercise.calculus, meter),
+        ],
+      ];
+  }
+}
+
+/** What is wrong with an exercise: its texts must read, its reference must pass, and its known wrong answers must fail. */
+export function lintExercise(exercise: Exercise, seed: string): Flaw[] {
+  const flaws = (checks: readonly Check[]): Flaw[] =>
+    checks.flatMap(([path, check]) => {
+      const result = attempt(check);
+      return result.ok
+        ? []
+        : {
+            path,
+            kind: result.problem.kind,
+            message: [result.problem.message, result.problem.advice ?? []].flat().join(' '),
+            excerpt: result.problem.excerpt,
+          };
+    });
+  const graded = (answer: string): Grade => plainGrade(exercise, { answer, saved: new Map(), seed }, new Meter());
+  const reference = (): void => {
+    const { verdict, feedback, excerpt } = graded(exercise.reference);
+    if (verdict !== 'correct') refuse(`It does not pass. ${feedback.join(' ')}`, excerpt);
+  };
+  const wrong = (answer: string): void => {
+    const { verdict, feedback, excerpt } = graded(answer);
+    if (verdict === 'correct') refuse('This answer is listed as wrong, but it passes.');
+    if (verdict === 'invalid') refuse(`It cannot be graded. ${feedback.join(' ')}`, excerpt);
+  };
+  const stages: Check[][] = [
+    [
+      [['definitions'], () => givenBy(exercise, new Meter())],
+      ...exercise.gives.map(
+        (name, i): Check => [
+          ['gives', i],
+          () =>
+            isBuiltinWord(name) ||
+            name === 'digits' ||
+            name === 'μ' ||
+            refuse(`${name} is not a built-in name. Define it under definitions.`),
+        ],
+      ),
+    ],
+    ...questionChecks(exercise, seed).map((check) => [check]),
+    [
+      [['reference'], reference],
+      ...exercise.wrong.map(({ answer }, i): Check => [['wrong', i, 'answer'], () => wrong(answer)]),
+    ],
+  ];
+  for (const stage of stages) {
+    const found = flaws(stage);
+    if (found.length > 0) return found;
+  }
+  return [];
+}

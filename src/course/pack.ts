@@ -1,0 +1,106 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
+import { type FieldPath, lintExercise } from './lint.js';
+import { type Exercise, exerciseSchema } from './schema.js';
+import { decodeText } from './text-file.js';
+
+export const shippedPack: string = fileURLToPath(new URL('../../exercises', import.meta.url));
+
+export interface FileProblem {
+  readonly file: string;
+  readonly line: number;
+  readonly message: string;
+}
+
+export interface ExerciseFile {
+  readonly exercise: Exercise;
+  /** A problem at the line of a field. */
+  readonly problemAt: (path: FieldPath, message: string) => FileProblem;
+}
+
+export const problemText = ({ file, line, message }: FileProblem): string => `${file}:${line}: ${message}`;
+
+export function parseExercise(text: string, file: string): ExerciseFile | FileProblem[] {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text.replace(/^\ufeff/, ''), { lineCounter, prettyErrors: false });
+  const lineOf = (offset: number | undefined): number => Math.max(1, lineCounter.linePos(offset ?? 0).line);
+  const advice = 'A term with \\, : or # is safest after |, on a line of its own.';
+  if (document.errors.length > 0)
+    return document.errors
+      .slice(0, 1)
+      .map(({ pos, message }) => ({ file, line: lineOf(pos[0]), message: `${message}. ${advice}` }));
+  const problemAt = (path: FieldPath, message: string): FileProblem => {
+    const nodes = path.map((_, i) => document.getIn(path.slice(0, path.length - i), true));
+    const parent = document.getIn(path.slice(0, -1), true);
+    const key = isMap(parent)
+      ? parent.items.find((pair) => isScalar(pair.key) && pair.key.value === path.at(-1))?.key
+      : undefined;
+    return {
+      file,
+      line: lineOf([key, ...nodes].find(isNode)?.range?.[0]),
+      message: path.length > 0 ? `${path.join('.')}: ${message}` : message,
+    };
+  };
+  if (!isMap(document.contents))
+    return [problemAt([], 'An exercise is a YAML mapping, with keys such as id, kind and statement.')];
+  let content: unknown;
+  try {
+    content = document.toJS();
+  } catch (error) {
+    return [problemAt([], `${error instanceof Error ? error.message : error}. ${advice}`)];
+  }
+  const parsed = exerciseSchema.safeParse(content);
+  if (parsed.success) return { exercise: parsed.data, problemAt };
+  return parsed.error.issues.flatMap((issue) => {
+    if (issue.code === 'unrecognized_keys')
+      return issue.keys.map((key) => problemAt([...issue.path, key], 'is not a field of this kind of exercise'));
+    return problemAt(issue.path, document.hasIn(issue.path) || issue.path[0] === 'kind' ? issue.message : 'is missing');
+  });
+}
+
+export interface Pack {
+  /** In the order of their file names. */
+  readonly files: readonly ExerciseFile[];
+  readonly problems: readonly FileProblem[];
+}
+
+function exerciseFilesIn(folder: string): string[] {
+  if (statSync(folder).isFile()) return [folder];
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(
+    (name) => /\.ya?ml$/i.test(name) && !/(^|[\\/])\./.test(name),
+  );
+  return names.sort((a, b) => a.localeCompare(b, 'en', { numeric: true })).map((name) => join(folder, name));
+}
+
+/** Reads the exercises of some folders. `known` are ids from elsewhere that may be prerequisites. */
+export function readPack(folders: readonly string[], known: readonly string[] = []): Pack {
+  const files = new Map<string, ExerciseFile>();
+  const problems: FileProblem[] = [];
+  for (const file of folders.flatMap(exerciseFilesIn)) {
+    const read = parseExercise(decodeText(readFileSync(file)), file);
+    if (Array.isArray(read)) problems.push(...read);
+    else if (files.has(read.exercise.id))
+      problems.push(read.problemAt(['id'], `${read.exercise.id} is the id of another exercise too`));
+    else files.set(read.exercise.id, read);
+  }
+  for (const { exercise, problemAt } of files.values()) {
+    for (const [i, id] of exercise.prerequisites.entries()) {
+      if ((!files.has(id) && !known.includes(id)) || id === exercise.id)
+        problems.push(problemAt(['prerequisites', i], `there is no other exercise ${id}`));
+    }
+  }
+  return { files: [...files.values()], problems };
+}
+
+/** Reads a pack, and tests each of its exercises. */
+export function checkPack(folders: readonly string[], known?: readonly string[]): Pack {
+  const { files, problems } = readPack(folders, known);
+  const flaws = files.flatMap(({ exercise, problemAt }) =>
+    lintExercise(exercise, 'lint').map(({ path, message, excerpt }) =>
+      problemAt(path, excerpt ? `${message}\n${excerpt}` : message),
+    ),
+  );
+  return { files, problems: [...problems, ...flaws] };
+}

@@ -1,0 +1,170 @@
+import { describeValue } from '../core/encodings/decode.js';
+import {
+  church,
+  churchBoolean,
+  churchList,
+  churchPair,
+  fromChurch,
+  fromChurchBoolean,
+  fromChurchList,
+  fromChurchPair,
+  fromNatural,
+  fromScott,
+  isVariable,
+  natural,
+  scott,
+  underTwo,
+} from '../core/encodings/numerals.js';
+import { Failure, sure } from '../core/failure.js';
+import type { Meter } from '../core/gas.js';
+import { show } from '../core/printing/show.js';
+import { apply, arrow, form, isForm, lams, spine, type Term, variable } from '../core/terms/term.js';
+
+const numberSorts = ['church', 'scott', 'scott-z', 'nat'] as const;
+export type NumberSort = (typeof numberSorts)[number];
+
+/** What a function takes or gives. With `nat`, pairs and lists are PCF's; otherwise they are Church's. */
+export type Sort =
+  | { readonly kind: NumberSort | 'bool' }
+  | { readonly kind: 'pair'; readonly first: Sort; readonly second: Sort }
+  | { readonly kind: 'list' | 'scott-list'; readonly element: Sort };
+
+export type Value = number | boolean | readonly Value[];
+
+export interface Signature {
+  readonly inputs: readonly Sort[];
+  readonly output: Sort;
+  readonly primitive: boolean;
+}
+
+export const isNumberSort = (sort: Sort): sort is { readonly kind: NumberSort } =>
+  numberSorts.some((kind) => kind === sort.kind);
+
+export function partsOf(sort: Sort): Sort[] {
+  if (sort.kind === 'pair') return [sort, ...partsOf(sort.first), ...partsOf(sort.second)];
+  return 'element' in sort ? [sort, ...partsOf(sort.element)] : [sort];
+}
+
+const mostInputs = 4;
+
+/** Reads `church -> (bool, scott) -> [church]`; also `pair a b`, `a * b` and `list a`. */
+export function parseSignature(text: string): Signature {
+  const fail = (message: string): never => {
+    const advice =
+      'A signature reads church -> church -> bool. Its sorts are church, scott, scott-z, bool and nat, pairs such as (church, bool), and lists such as [church] or scott-list church.';
+    throw new Failure('usage', `The signature cannot be read: ${message}.`, undefined, advice);
+  };
+  const words: string[] =
+    text
+      .toLowerCase()
+      .replace(/[→⇒]|=>|—>/g, '->')
+      .replace(/ℕ/gi, 'nat')
+      .match(/->|[a-z]+(?:-[a-z]+)?|\S/g) ?? [];
+  if (words.length > 60) fail('it is too long');
+  const eat = (...wanted: string[]): boolean => wanted.includes(words[0] ?? '') && Boolean(words.shift());
+  const closed = (sort: Sort, ...bracket: string[]): Sort =>
+    eat(...bracket) ? sort : fail(`${bracket[0]} is missing`);
+  const atom = (): Sort => {
+    const word = words.shift() ?? fail('a sort is missing');
+    if (word === 'list' || word === 'scott-list') return { kind: word, element: atom() };
+    if (word === 'pair')
+      return words[0] === '(' && words.slice(0, words.indexOf(')')).includes(',')
+        ? atom()
+        : { kind: 'pair', first: atom(), second: atom() };
+    if (word === '[') return closed({ kind: 'list', element: product() }, ']');
+    if (word === '(' || word === '⟨' || word === '<') {
+      const first = product();
+      return closed(eat(',') ? { kind: 'pair', first, second: product() } : first, ')', '⟩', '>');
+    }
+    return { kind: [...numberSorts, 'bool' as const].find((kind) => kind === word) ?? fail(`${word} is not a sort`) };
+  };
+  const product = (): Sort => {
+    const first = atom();
+    return eat('*', '×') ? { kind: 'pair', first, second: product() } : first;
+  };
+  const sorts = [product()];
+  while (eat('->')) sorts.push(product());
+  if (words.length > 0) fail(`${words[0]} cannot come here`);
+  if (sorts.length > mostInputs + 1) fail(`a function may take at most ${mostInputs} arguments`);
+  const parts = sorts.flatMap(partsOf);
+  if (parts.length > 16) fail('it has too many parts');
+  const primitive = parts.some(({ kind }) => kind === 'nat');
+  if (primitive && parts.some(({ kind }) => kind !== 'nat' && kind !== 'pair' && kind !== 'list'))
+    fail('nat is of PCF, and does not mix with encoded sorts');
+  return { output: sure(sorts.pop()), inputs: sorts, primitive };
+}
+
+export function pcfType({ inputs, output }: Signature): Term {
+  const typeOf = (sort: Sort): Term => {
+    if (sort.kind === 'pair') return form('×', [typeOf(sort.first), typeOf(sort.second)]);
+    return 'element' in sort ? form('List', [typeOf(sort.element)]) : form('ℕ');
+  };
+  return inputs.reduceRight((type, input) => arrow(typeOf(input), type), typeOf(output));
+}
+
+export function encodeValue(sort: Sort, value: Value, primitive: boolean, meter: Meter): Term {
+  if (typeof value === 'boolean') return churchBoolean(value);
+  if (typeof value === 'number') {
+    if (sort.kind === 'church' || sort.kind === 'nat') return (primitive ? natural : church)(value, meter);
+    return scott(value, sort.kind === 'scott' ? 'suc-first' : 'zero-first', meter);
+  }
+  const items = value.map((item, i) => encodeValue(sortOfItem(sort, i), item, primitive, meter));
+  if (sort.kind === 'pair') return primitive ? form('pair', items) : churchPair(sure(items[0]), sure(items[1]));
+  if (primitive) return items.reduceRight((tail, head) => form('∷', [head, tail]), form('[]'));
+  if (sort.kind === 'list') return churchList(items);
+  return items.reduceRight(
+    (tail, head) => lams(['n', 'c'], apply(variable(0), head, tail)),
+    lams(['n', 'c'], variable(1)),
+  );
+}
+
+function sortOfItem(sort: Sort, position: number): Sort {
+  return sort.kind === 'pair' ? (position === 0 ? sort.first : sort.second) : 'element' in sort ? sort.element : sort;
+}
+
+function itemsOf(sort: Sort, term: Term, meter: Meter): readonly Term[] | undefined {
+  if (sort.kind === 'pair') return isForm(term, 'pair') ? term.args : fromChurchPair(term);
+  if (sort.kind === 'list' && term.kind !== 'form') return fromChurchList(term, meter);
+  const items: Term[] = [];
+  for (let rest: Term | undefined = term; rest; ) {
+    meter.visit();
+    const body = underTwo(rest);
+    if (isForm(rest, '[]') || (body && isVariable(body, 1))) return items;
+    const cell = body && spine(body);
+    const parts: readonly Term[] = isForm(rest, '∷') ? rest.args : cell && isVariable(cell.head, 0) ? cell.args : [];
+    if (parts.length !== 2 || parts.some(({ loose }) => loose > 0)) break;
+    items.push(sure(parts[0]));
+    rest = parts[1];
+  }
+  return undefined;
+}
+
+/** The value of a normal form. Church's 1 may be η-reduced, to λf. f. */
+export function decodeValue(sort: Sort, term: Term, meter: Meter): Value | undefined {
+  if (sort.kind === 'church') return term.kind === 'lam' && isVariable(term.body, 0) ? 1 : fromChurch(term, meter);
+  if (sort.kind === 'nat') return fromNatural(term, meter);
+  if (sort.kind === 'bool') return fromChurchBoolean(term);
+  if (isNumberSort(sort)) return fromScott(term, sort.kind === 'scott' ? 'suc-first' : 'zero-first', meter);
+  const values = itemsOf(sort, term, meter)?.map((item, i) => decodeValue(sortOfItem(sort, i), item, meter));
+  return values?.every((value) => value !== undefined) ? values : undefined;
+}
+
+export function showValue(sort: Sort, value: Value): string {
+  if (typeof value !== 'object') return String(value);
+  const items = value.slice(0, 30).map((item, i) => showValue(sortOfItem(sort, i), item));
+  return sort.kind === 'pair' ? `⟨${items.join(', ')}⟩` : `[${items.join(', ')}${value.length > 30 ? ', …' : ''}]`;
+}
+
+export const sortNames: Readonly<Record<Sort['kind'], string>> = {
+  church: 'a Church numeral',
+  scott: 'a Scott numeral with the successor case first',
+  'scott-z': 'a Scott numeral with the zero case first',
+  nat: 'a natural number',
+  bool: 'a Church boolean',
+  pair: 'a pair of the right sorts',
+  list: 'a list of the right sort',
+  'scott-list': 'a Scott list of the right sort',
+};
+
+export const showStray = (term: Term, meter: Meter): string =>
+  term.kind === 'form' ? describeValue(term, meter) : show(term, { nodes: 40 }, meter);

@@ -1,0 +1,21 @@
+/** UTF-16 shows by its byte-order mark, or else by the zero bytes of its Latin letters. */
+export function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
+  const [first, second] = bytes;
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  const sample = bytes.subarray(0, 512);
+  const [even = 0, odd = 0] = [0, 1].map((parity) => sample.filter((byte, i) => byte === 0 && i % 2 === parity).length);
+  return Math.max(even, odd) * 4 <= sample.length ? 'utf-8' : odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+/** The text of a file as editors save it: in UTF-8, UTF-16 or the old Windows encoding, with any line ends. */
+export function decodeText(bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  let text: string;
+  try {
+    text = new TextDecoder(encoding, { fatal: encoding === 'utf-8' }).decode(bytes);
+  } catch {
+    text = new TextDecoder('windows-1252').decode(bytes);
+  }
+  return text.replace(/\r+\n|\r/g, '\n');
+}

@@ -1,0 +1,151 @@
+import { DateTime, IANAZone } from 'luxon';
+import { Failure } from '../core/failure.js';
+
+const advice =
+  'Write 2027-03-05 17:00, 5 March 5pm, friday 5pm, tomorrow 9:00, or a time from now such as 3d or 2h30m.';
+const weekdays = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];
+const months = 'january february march april may june july august september october november december'.split(' ');
+const units = { w: 'weeks', d: 'days', h: 'hours', m: 'minutes', s: 'seconds' } as const;
+
+function refuse(message: string, how = advice): never {
+  throw new Failure('usage', message, undefined, how);
+}
+
+export function checkedZone(name: string): string {
+  if (!IANAZone.isValidZone(name))
+    refuse(`${name} is not a time zone.`, 'Use a name such as Europe/Warsaw, America/New_York or UTC.');
+  return new Intl.DateTimeFormat('en', { timeZone: name }).resolvedOptions().timeZone;
+}
+
+/** `Friday 5 March 2027, 17:00 (Europe/Warsaw, UTC+1)` */
+export function showTime(at: number, zone: string): string {
+  const time = DateTime.fromMillis(Math.floor(at), { zone, locale: 'en-GB' });
+  return `${time.toFormat('cccc d LLLL yyyy, HH:mm')} (${zone === 'UTC' ? zone : `${zone}, UTC${time.toFormat('Z')}`})`;
+}
+
+interface Clock {
+  readonly hour: number;
+  readonly minute: number;
+  readonly second: number;
+}
+
+/** Takes the time of day out of a text. */
+function splitClock(text: string): readonly [Clock | undefined, string] {
+  const found =
+    /(?:^|[ t])(?:(\d{1,2})(?:[:.](\d\d))? ?([ap])\.?m\.?|(\d{1,2}):(\d\d)(?::(\d\d))?|(noon|midnight))(?= |$)/.exec(
+      text,
+    );
+  if (!found) return [undefined, text];
+  const [whole, twelve, twelveMinute, half, hour, minute, second, word] = found;
+  const rest = text.replace(whole, ' ').trim();
+  if (word) return [word === 'noon' ? { hour: 12, minute: 0, second: 0 } : { hour: 23, minute: 59, second: 59 }, rest];
+  const clock = {
+    hour: twelve ? (Number(twelve) % 12) + (half === 'p' ? 12 : 0) : Number(hour),
+    minute: Number(twelveMinute ?? minute ?? 0),
+    second: Number(second ?? 0),
+  };
+  if (Number(twelve ?? 1) > 12 || clock.hour > 23 || clock.minute > 59 || clock.second > 59)
+    refuse(`${whole.trim()} is not a time of day.`);
+  return [clock, rest];
+}
+
+const indexIn = (names: readonly string[], word: string | undefined): number =>
+  word && word.length >= 3 ? names.findIndex((name) => name.startsWith(word)) + 1 : 0;
+
+/** The days that a text may mean, earliest first, as dates in UTC. */
+function daysMeant(text: string, written: string, today: DateTime): DateTime[] {
+  const dated = (day: number, month: number, year: string | undefined): DateTime[] => {
+    const years = year ? [Number(year) + (year.length === 2 ? 2000 : 0)] : [today.year, today.year + 1];
+    const days = years.map((each) => DateTime.utc(each, month, day)).filter(({ isValid }) => isValid);
+    return days.length > 0 ? days : refuse(`${written} is not a date in the calendar.`);
+  };
+  if (text === '') return [today, today.plus({ days: 1 })];
+  if (text === 'today' || text === 'tomorrow') return [today.plus({ days: Number(text === 'tomorrow') })];
+  const [first, ...others] = text.split(' ');
+  const weekday = indexIn(weekdays, first);
+  if (weekday && others.length === 0)
+    return [0, 7].map((week) => today.plus({ days: ((weekday - today.weekday + 7) % 7) + week }));
+  if (weekday) {
+    const days = daysMeant(others.join(' '), written, today).filter((day) => day.weekday === weekday);
+    return days.length > 0 ? days : refuse(`The weekday in ${written} does not match its date.`);
+  }
+  if (first === 'next' && indexIn(weekdays, others[0]))
+    refuse(
+      `${written} could mean this coming ${others[0]} or the one after.`,
+      `Write ${others[0]} for the coming one, or give the date.`,
+    );
+  const iso = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text);
+  if (iso) return dated(Number(iso[3]), Number(iso[2]), iso[1]);
+  const numeric = /^(\d\d?)[-/.](\d\d?)(?:[-/.](\d\d|\d{4}))?\.?$/.exec(text);
+  if (numeric) {
+    const [a, b] = [Number(numeric[1]), Number(numeric[2])];
+    if (a > 12 || b > 12 || a === b || a * b === 0) return dated(Math.max(a, b), Math.min(a, b), numeric[3]);
+    const reading = (day: number, month: number): string =>
+      DateTime.utc(2000, month, day, { locale: 'en-GB' }).toFormat('d LLLL');
+    refuse(
+      `${text} could be ${reading(a, b)} or ${reading(b, a)}.`,
+      'Write the month as a word, or the date as year-month-day.',
+    );
+  }
+  const worded = /^(?:(\d\d?) ([a-z]+)|([a-z]+) (\d\d?))(?: (\d{4}))?$/.exec(text);
+  const month = indexIn(months, worded?.[2] ?? worded?.[3]);
+  return worded && month
+    ? dated(Number(worded[1] ?? worded[4]), month, worded[5])
+    : refuse(`${written} cannot be read as a time.`);
+}
+
+/**
+ * A time as people write it, in a zone. A date alone means its start or its end, as `bare` says. Days from now keep
+ * the time of day across a change of the clocks; hours do not.
+ */
+export function parseTime(
+  written: string,
+  zone: string,
+  now: number,
+  bare: 'start' | 'end',
+  from: number = now,
+): number {
+  const text = written
+    .trim()
+    .toLowerCase()
+    .replace(/,|\b(?:at|on|of)\b|(?<=\d)(?:st|nd|rd|th)\b/g, ' ')
+    .replace(/\s+/g, ' ')
+    .trim();
+  if (text === 'now') return now;
+  if (text === '' || text.length > 60) refuse('That cannot be read as a time.');
+  if (
+    /^(?:in |\+)?(?:\d{1,4} ?(?:w(?:eeks?)?|d(?:ays?)?|h(?:ours?|rs?)?|m(?:in(?:ute)?s?)?|s(?:ec(?:ond)?s?)?) ?)+$/.test(
+      text,
+    )
+  ) {
+    const parts = Array.from(text.matchAll(/(\d+) ?([wdhms])/g), ([, amount, unit]) => [
+      units[unit as keyof typeof units],
+      Number(amount),
+    ]);
+    return DateTime.fromMillis(Math.floor(from), { zone }).plus(Object.fromEntries(parts)).toMillis();
+  }
+  if (/^\d{4}-\d\d-\d\d[t ]\d\d:\d\d(:\d\d(\.\d+)?)? ?(z|utc|[+-]\d\d(:?\d\d)?)$/.test(text)) {
+    const exact = DateTime.fromISO(`${text.slice(0, 10)}T${text.slice(11).replace(' ', '').replace(/z|utc/, 'Z')}`);
+    return exact.isValid ? exact.toMillis() : refuse(`${written} is not a date in the calendar.`);
+  }
+  const [given, date] = splitClock(text);
+  const clock = given ?? (bare === 'end' ? { hour: 23, minute: 59, second: 59 } : { hour: 0, minute: 0, second: 0 });
+  const local = DateTime.fromMillis(Math.floor(now), { zone });
+  const times = daysMeant(date, written, DateTime.utc(local.year, local.month, local.day)).map(({ year, month, day }) =>
+    DateTime.fromObject({ year, month, day, ...clock }, { zone }),
+  );
+  const time =
+    times.find((candidate) => candidate.toMillis() > now) ?? times[0] ?? refuse(`${written} cannot be read as a time.`);
+  if (given && time.hour !== given.hour)
+    refuse(
+      `${written} does not exist in ${zone}: the clocks go forward then.`,
+      'Choose a time an hour earlier or later.',
+    );
+  const readings = given ? time.getPossibleOffsets() : [];
+  if (readings.length > 1)
+    refuse(
+      `${written} happens twice in ${zone}: the clocks go back then.`,
+      `Write ${readings.map((each) => each.toFormat('yyyy-MM-dd HH:mmZZ')).join(' or ')}.`,
+    );
+  return time.toMillis();
+}

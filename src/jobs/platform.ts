@@ -1,0 +1,50 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Message } from '../commands/framework/reply.js';
+import type { Caller, Person, PlatformName } from '../commands/framework/request.js';
+import type { Destination } from './queue.js';
+
+/** Sending failed. It never holds a URL, since those hold tokens. */
+export class SendError extends Error {
+  constructor(
+    what: string,
+    /** Nothing where the platform could not be reached. */
+    readonly status: number | undefined,
+    readonly retryAfterSeconds?: number | undefined,
+  ) {
+    super(`${what}${status === undefined ? '' : ` (HTTP ${status})`}`);
+  }
+
+  get transient(): boolean {
+    return this.status === undefined || this.status === 429 || this.status >= 500;
+  }
+}
+
+/** What a worker needs of a chat platform. Each method throws a SendError when it fails. */
+export interface Platform {
+  deliver(destination: Destination, message: Message): Promise<void>;
+  /** Posts to a channel. `key` is the same when an announcement is tried again. It is absent without a bot token. */
+  announce?: ((channel: string, message: Message, key: string) => Promise<void>) | undefined;
+  /** Only where the request itself does not say. */
+  person?: ((user: string) => Promise<Person>) | undefined;
+}
+
+export type Platforms = Partial<Record<PlatformName, Platform>>;
+
+const pauses = [250, 1000, 3000, 8000];
+
+/** Tries again after a 429, a 5xx or a broken connection. */
+export async function persistently<T>(send: () => Promise<T>): Promise<T> {
+  for (const pause of pauses) {
+    try {
+      return await send();
+    } catch (error) {
+      if (!(error instanceof SendError) || !error.transient) throw error;
+      await sleep(Math.min(30_000, Math.max(pause, 1000 * (error.retryAfterSeconds ?? 0))));
+    }
+  }
+  return send();
+}
+
+export function personOf(platforms: Platforms, caller: Caller): Promise<Person> {
+  return platforms[caller.platform]?.person?.(caller.user) ?? Promise.resolve(caller);
+}

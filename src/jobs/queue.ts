@@ -1,0 +1,41 @@
+import type { Request } from '../commands/framework/request.js';
+
+/** Every job starts in the light lane on a small budget. One that needs more moves to the heavy lane. */
+export const lanes = ['light', 'heavy'] as const;
+export type Lane = (typeof lanes)[number];
+
+/** How to reach the student. Beyond these fields, only the request's platform knows what is in it. */
+export interface Destination {
+  /** Whether the reply replaces the message whose button was pressed. */
+  readonly update: boolean;
+  readonly private: boolean;
+  readonly address: Readonly<Record<string, string>>;
+}
+
+export interface Job {
+  readonly request: Request;
+  readonly destination: Destination;
+}
+
+export const isSubmission = ({ request: { ask } }: Job): boolean => 'command' in ask && ask.command === 'submit';
+
+export const studentKey = ({ request: { course, user } }: Job): string => `${course} ${user}`;
+
+/** A job that nobody has finished in this time no longer counts against its student. */
+export const claimMilliseconds = 60_000;
+
+/** Transport alone: a job may be lost or run twice, and the store makes up for both. */
+export interface Queue {
+  /** Submissions go ahead of the rest. Does nothing if the request's job is in that lane already. */
+  add(job: Job, lane: Lane): Promise<void>;
+  has(job: Job): Promise<boolean>;
+  waiting(lane: Lane): Promise<number>;
+  /** Counts a job against its student, unless they have `most` in flight. */
+  claim(job: Job, most: number): Promise<boolean>;
+  release(job: Job): Promise<void>;
+  process(lane: Lane, concurrency: number, handler: (job: Job) => Promise<void>): void;
+  /** Rejects if the queue cannot be reached. */
+  ping(): Promise<void>;
+  /** Lets the jobs that this process has taken finish. */
+  close(): Promise<void>;
+}

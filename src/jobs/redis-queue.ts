@@ -1,0 +1,106 @@
+import { once } from 'node:events';
+import { Queue as BullQueue, Worker } from 'bullmq';
+import { Redis } from 'ioredis';
+import { withDeadline } from './deadline.js';
+import { claimMilliseconds, isSubmission, type Job, type Lane, lanes, type Queue, studentKey } from './queue.js';
+
+export interface RedisQueueOptions {
+  readonly url: string;
+  readonly prefix: string;
+  /** The queue of one terminal, which leaves nothing behind. */
+  readonly temporary?: boolean | undefined;
+  readonly onError: (error: unknown) => void;
+}
+
+/** BullMQ takes no integer and no colon as an id. */
+const jobId = ({ request }: Job): string => `job-${request.id.replaceAll(':', '-')}`;
+const patience = 1500;
+
+export async function redisQueue({ url, prefix, temporary, onError }: RedisQueueOptions): Promise<Queue> {
+  const retryStrategy = (tries: number): number => Math.min(100 * tries, 1000);
+  // A producer fails at once while Redis is down; a worker waits for it.
+  const producer = new Redis(url, { enableOfflineQueue: false, maxRetriesPerRequest: 1, retryStrategy }).on(
+    'error',
+    onError,
+  );
+  await withDeadline(once(producer, 'ready'), patience, 'Redis').catch(() => undefined);
+  const queues = new Map<Lane, BullQueue<Job>>();
+  const queueOf = (lane: Lane): BullQueue<Job> => {
+    // A job holds a reply token, so none is kept once it has ended.
+    const options = {
+      connection: producer,
+      prefix,
+      skipVersionCheck: true,
+      streams: { events: { maxLen: 10 } },
+      defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
+    };
+    const queue = queues.get(lane) ?? new BullQueue<Job>(lane, options).on('error', onError);
+    queues.set(lane, queue);
+    return queue;
+  };
+  const promptly = async <T>(action: () => Promise<T>): Promise<T> => {
+    if (producer.status !== 'ready') throw new Error('Redis cannot be reached');
+    return withDeadline(action(), patience, 'Redis');
+  };
+  const claimKey = (job: Job): string => `${prefix}:in-flight:${studentKey(job)}`;
+  const consumers: (readonly [Worker<Job>, Redis])[] = [];
+  const running = new Set<Promise<void>>();
+  const release = (job: Job): Promise<void> =>
+    promptly(async () => void (await producer.zrem(claimKey(job), job.request.id)));
+  return {
+    add: (job, lane) =>
+      promptly(
+        async () =>
+          void (await queueOf(lane).add(lane, job, { jobId: jobId(job), priority: isSubmission(job) ? 1 : 2 })),
+      ),
+    has: (job) =>
+      promptly(async () => (await producer.exists(...lanes.map((lane) => queueOf(lane).toKey(jobId(job))))) > 0),
+    waiting: (lane) => promptly(() => queueOf(lane).getJobCountByTypes('waiting', 'prioritized')),
+    async claim(job, most) {
+      const [key, now] = [claimKey(job), Date.now()];
+      const replies = await promptly(() =>
+        producer
+          .multi()
+          .zremrangebyscore(key, 0, now - claimMilliseconds)
+          .zadd(key, now, job.request.id)
+          .pexpire(key, claimMilliseconds)
+          .zcard(key)
+          .exec(),
+      );
+      if (Number(replies?.at(-1)?.[1]) <= most) return true;
+      await release(job);
+      return false;
+    },
+    release,
+    process(lane, concurrency, handler) {
+      const connection = new Redis(url, { maxRetriesPerRequest: null, retryStrategy }).on('error', onError);
+      const run = ({ data }: { data: Job }): Promise<void> => {
+        const done = handler(data).finally(() => running.delete(done));
+        running.add(done);
+        return done;
+      };
+      // Terms are reduced in other threads, so a short lock is safe, and a dead worker's jobs come back soon.
+      const worker = new Worker<Job>(lane, run, {
+        connection,
+        prefix,
+        concurrency,
+        skipVersionCheck: true,
+        lockDuration: 10_000,
+        stalledInterval: 3000,
+        maxStalledCount: 3,
+        runRetryDelay: 1000,
+      });
+      consumers.push([worker.on('error', onError).on('failed', (_, error) => onError(error)), connection]);
+    },
+    ping: () => promptly(async () => void (await producer.ping())),
+    async close() {
+      const up = producer.status === 'ready';
+      const closed = Promise.all(consumers.map(([worker]) => worker.close(!up)));
+      await Promise.allSettled(running);
+      await withDeadline(closed, 2 * patience, 'Redis').catch(onError);
+      for (const queue of up ? queues.values() : [])
+        await promptly(() => (temporary ? queue.obliterate({ force: true }) : queue.close())).catch(onError);
+      for (const connection of [producer, ...consumers.map(([, each]) => each)]) connection.disconnect();
+    },
+  };
+}

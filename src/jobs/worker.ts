@@ -1,0 +1,97 @@
+import type { Message } from '../commands/framework/reply.js';
+import { type Compute, respond } from '../commands/respond.js';
+import { raise } from '../core/failure.js';
+import { outOfGasGrade } from '../course/grade.js';
+import { countFailure, isUnsettled, settle } from '../store/submissions.js';
+import { apologies } from './apologies.js';
+import { persistently, SendError } from './platform.js';
+import { isSubmission, type Job, type Lane } from './queue.js';
+import type { Runtime } from './runtime.js';
+import { type Sandbox, SandboxStopped } from './sandbox.js';
+
+class NeedsHeavyLane extends Error {}
+
+/** A stop of the sandbox may be the machine's fault, so a submission gets this many before it is out of gas. */
+const mostFailures = 3;
+/** No reply token lasts longer. */
+const tokenMilliseconds = 30 * 60_000;
+
+function computeFor(job: Job, lane: Lane, sandbox: Sandbox, { db, log }: Runtime): Compute {
+  const { id, course } = job.request;
+  return async (command, input) => {
+    const submission = isSubmission(job);
+    try {
+      const computed = await sandbox.run({ command: command.name, input, lane }, submission);
+      if (computed.kind === 'heavy') throw new NeedsHeavyLane();
+      if (computed.kind === 'value') return computed.value;
+      if (!submission) raise(computed.problem);
+      throw new Error(`the exercise cannot be graded: ${computed.problem.message}`);
+    } catch (error) {
+      if (!submission || error instanceof NeedsHeavyLane || (await countFailure({ db, course }, id)) < mostFailures)
+        throw error;
+      log.error({ request: id, error }, 'gave up grading a submission');
+      return error instanceof SandboxStopped
+        ? outOfGasGrade
+        : {
+            verdict: 'invalid',
+            feedback: [`The grader failed on this answer. Give your instructor this reference, for a regrade: ${id}`],
+          };
+    }
+  };
+}
+
+/** Runs a job in a lane. Gives nothing where the job has moved to the heavy lane. */
+async function messageFor(job: Job, lane: Lane, sandbox: Sandbox, runtime: Runtime): Promise<Message | undefined> {
+  const { queue, fairness, log } = runtime;
+  const submission = isSubmission(job);
+  try {
+    return await respond(job.request, runtime, computeFor(job, lane, sandbox, runtime)).catch(
+      async (error: unknown) => {
+        if (!(error instanceof NeedsHeavyLane)) throw error;
+        if (!submission && fairness && (await queue.waiting('heavy')) >= fairness.waiting) return apologies.busy;
+        await queue.add(job, 'heavy');
+        return undefined;
+      },
+    );
+  } catch (error) {
+    log.error({ request: job.request.id, error }, 'a job failed');
+    return submission
+      ? apologies.recorded
+      : error instanceof SandboxStopped
+        ? apologies.stopped(error.limit)
+        : apologies.internal(job.request.id);
+  }
+}
+
+export async function runJob(job: Job, lane: Lane, sandbox: Sandbox, runtime: Runtime): Promise<void> {
+  const { db, queue, platforms, fairness, log, observe } = runtime;
+  const { request, destination } = job;
+  const { id, course, ask, platform } = request;
+  const [store, submission] = [{ db, course }, isSubmission(job)];
+  if (submission && !(await isUnsettled(store, id).catch(() => true))) return;
+  const message = await messageFor(job, lane, sandbox, runtime);
+  if (!message) return;
+  if (fairness && !submission) await queue.release(job).catch(() => undefined);
+  // A submission that is not graded yet comes round again, and its student is not told each time.
+  if (message === apologies.recorded && platform !== 'local') return;
+  const target = platforms[platform];
+  let answered = target !== undefined || platform === 'local';
+  await persistently(async () => target?.deliver(destination, message)).catch((error: unknown) => {
+    log.warn({ request: id, error }, 'could not deliver a reply');
+    answered = !(error instanceof SendError && error.transient);
+  });
+  if (submission && (answered || runtime.now() - request.receivedAt > tokenMilliseconds)) await settle(store, id);
+  const finished = {
+    command: 'command' in ask ? ask.command : 'button',
+    outcome: message.error ?? 'ok',
+    seconds: (runtime.now() - request.receivedAt) / 1000,
+  };
+  observe?.(finished);
+  log.info({ request: id, course, lane, ...finished }, 'answered');
+}
+
+/** Most of a light job is waiting for the store and the platform, so many run at once. */
+export function startWorker(runtime: Runtime, sandbox: Sandbox, threads: number): void {
+  runtime.queue.process('light', 16 * threads, (job) => runJob(job, 'light', sandbox, runtime));
+  runtime.queue.process('heavy', threads + 1, (job) => runJob(job, 'heavy', sandbox, runtime));
+}

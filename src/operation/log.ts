@@ -1,0 +1,37 @@
+import { destination, pino } from 'pino';
+import type { Log } from '../jobs/runtime.js';
+import { describeError } from './secrets.js';
+
+/** JSON lines on standard error. Of an error only the message and the stack are kept: its other fields may hold a payload. */
+export function openLog(level: string, secrets: readonly string[]): Log {
+  const error = (thrown: unknown): object => ({
+    message: describeError(thrown, secrets),
+    stack:
+      thrown instanceof Error
+        ? thrown.stack
+            ?.split('\n')
+            .filter((line) => /^\s+at /.test(line))
+            .slice(0, 5)
+            .map((line) => line.trim())
+        : undefined,
+  });
+  return pino(
+    {
+      level,
+      serializers: { error },
+      formatters: { level: (label) => ({ level: label }) },
+      timestamp: pino.stdTimeFunctions.isoTime,
+    },
+    destination({ dest: 2, sync: true }),
+  );
+}
+
+/** Logs an error that keeps coming, such as a refused connection, once in ten seconds. */
+export function throttled(log: Log, message: string): (error: unknown) => void {
+  let last = 0;
+  return (error) => {
+    if (Date.now() - last < 10_000) return;
+    last = Date.now();
+    log.warn({ error }, message);
+  };
+}

@@ -1,0 +1,58 @@
+import { existsSync } from 'node:fs';
+import { sql } from 'kysely';
+import { Failure } from '../core/failure.js';
+import type { Database, Tables } from './tables.js';
+
+const everyTable: Readonly<Record<keyof Tables, true>> = {
+  courses: true,
+  members: true,
+  definitions: true,
+  submissions: true,
+  regrades: true,
+  challenges: true,
+  extensions: true,
+  hints: true,
+  practice: true,
+  states: true,
+};
+export const tableNames = Object.keys(everyTable) as (keyof Tables)[];
+
+/** A consistent copy of an SQLite database, which other processes may be writing to. */
+export async function backUp(db: Database, path: string): Promise<void> {
+  if (existsSync(path))
+    throw new Failure('usage', `${path} exists, and a backup overwrites nothing.`, undefined, 'Choose a new name.');
+  await sql`vacuum into ${path}`.execute(db);
+}
+
+const batch = 500;
+
+/** Copies every row of an SQLite database into an empty one, all or nothing. Returns the rows copied by table. */
+export async function copyDatabase(source: Database, target: Database): Promise<Record<string, number>> {
+  const counts: Record<string, number> = {};
+  await source.transaction().execute((from) =>
+    target.transaction().execute(async (to) => {
+      for (const table of tableNames) {
+        if (await to.selectFrom(table).select('course').limit(1).executeTakeFirst()) {
+          throw new Failure(
+            'usage',
+            `The target already has ${table}, so nothing was copied.`,
+            undefined,
+            'Give an empty database.',
+          );
+        }
+        for (let copied = 0; counts[table] === undefined; copied += batch) {
+          const rows = await from
+            .selectFrom(table)
+            .selectAll()
+            .orderBy(sql`rowid`)
+            .limit(batch)
+            .offset(copied)
+            .execute();
+          if (rows.length > 0) await to.insertInto(table).values(rows).execute();
+          if (rows.length < batch) counts[table] = copied + rows.length;
+        }
+      }
+    }),
+  );
+  return counts;
+}

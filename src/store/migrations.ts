@@ -1,0 +1,66 @@
+import { sql } from 'kysely';
+import { Failure } from '../core/failure.js';
+import type { Database } from './tables.js';
+
+/** The position of a migration is the format version that it leads to. A released migration never changes. */
+export const migrations: readonly (readonly string[])[] = [
+  [
+    'create table courses (course text primary key, seed text not null, settings text not null)',
+    `create table members (course text not null, student text not null, handle text not null, name text,
+      student_number text, anonymous integer not null, primary key (course, student))`,
+    `create table definitions (course text not null, owner text not null, name text not null, text text not null,
+      primary key (course, owner, name))`,
+    `create table submissions (course text not null, id text not null, student text not null, exercise text not null,
+      answer text not null, definitions text not null, arrived_at double precision not null, verdict text, mistake text,
+      feedback text, size double precision, steps double precision, job text, failures integer not null,
+      primary key (course, id))`,
+    'create index submissions_by_student on submissions (course, student, exercise, arrived_at)',
+    'create index submissions_by_exercise on submissions (course, exercise)',
+    'create index submissions_unsettled on submissions (arrived_at) where job is not null',
+    `create table regrades (course text not null, submission text not null, request text not null, student text not null,
+      at double precision not null, instructor text not null, was text not null, became text not null,
+      primary key (course, submission, request))`,
+    `create table challenges (course text not null, id text not null, exercise text not null, terms text not null,
+      platform text not null, channel text not null, stage integer not null, look_at double precision,
+      leased_until double precision not null, primary key (course, id))`,
+    'create index challenges_by_time on challenges (look_at)',
+    `create table extensions (course text not null, challenge text not null, student text not null,
+      due_at double precision not null, primary key (course, challenge, student))`,
+    `create table hints (course text not null, student text not null, exercise text not null, request text not null,
+      primary key (course, student, exercise, request))`,
+    `create table practice (course text not null, student text not null, id text not null, topic text not null,
+      level integer not null, started_at double precision not null, correct integer, primary key (course, student, id))`,
+    `create table states (course text not null, id text not null, author text not null, payload text not null,
+      expires_at double precision not null, primary key (course, id))`,
+    'create index states_by_time on states (expires_at)',
+  ],
+];
+
+/** Applies what is missing in one transaction, under a lock, so that any number of processes can start at once. */
+export async function migrate(db: Database, dialect: 'sqlite' | 'postgres'): Promise<void> {
+  await db.connection().execute(async (connection) => {
+    const execute = (statement: string) => sql.raw<{ version: number | null }>(statement).execute(connection);
+    await execute(dialect === 'sqlite' ? 'begin immediate' : 'begin');
+    try {
+      if (dialect === 'postgres') await execute("select pg_advisory_xact_lock(hashtext('lambda-tutor migrations'))");
+      await execute('create table if not exists migrations (version integer primary key)');
+      const version = (await execute('select max(version) as version from migrations')).rows[0]?.version ?? 0;
+      if (version > migrations.length) {
+        throw new Failure(
+          'usage',
+          `The database has format ${version}, and this release knows up to ${migrations.length}.`,
+          undefined,
+          'Upgrade lambda-tutor.',
+        );
+      }
+      for (const [i, statements] of migrations.slice(version).entries()) {
+        for (const statement of [...statements, `insert into migrations values (${version + i + 1})`])
+          await execute(statement);
+      }
+      await execute('commit');
+    } catch (error) {
+      await execute('rollback').catch(() => undefined);
+      throw error;
+    }
+  });
+}

@@ -1,0 +1,36 @@
+import { randomBytes } from 'node:crypto';
+import type { CourseStore, Database } from './tables.js';
+
+export const stateDays = 30;
+
+/** Returns the id, which cannot be guessed. */
+export async function saveState(
+  { db, course }: CourseStore,
+  author: string,
+  payload: object,
+  now: number,
+): Promise<string> {
+  const id = randomBytes(12).toString('base64url');
+  await db
+    .insertInto('states')
+    .values({ course, id, author, payload: JSON.stringify(payload), expires_at: now + stateDays * 86_400_000 })
+    .execute();
+  return id;
+}
+
+export async function loadState<T>(
+  { db, course }: CourseStore,
+  id: string,
+): Promise<{ author: string; payload: T } | undefined> {
+  const row = await db
+    .selectFrom('states')
+    .select(['author', 'payload'])
+    .where('course', '=', course)
+    .where('id', '=', id)
+    .executeTakeFirst();
+  return row && { author: row.author, payload: JSON.parse(row.payload) };
+}
+
+export async function clearOldStates(db: Database, now: number): Promise<void> {
+  await db.deleteFrom('states').where('expires_at', '<', now).execute();
+}

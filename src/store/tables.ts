@@ -1,0 +1,84 @@
+import type { Kysely } from 'kysely';
+import type { Verdict } from '../course/graders/answer.js';
+
+// Times are milliseconds since 1970, flags are 0 or 1, and structured values are JSON text, the same in both databases.
+
+export interface SubmissionRow {
+  course: string;
+  /** The id of the request, so that a request that arrives twice is stored once. */
+  id: string;
+  student: string;
+  exercise: string;
+  answer: string;
+  definitions: string;
+  arrived_at: number;
+  verdict: Verdict | null;
+  mistake: string | null;
+  feedback: string | null;
+  size: number | null;
+  steps: number | null;
+  /** The job that grades it and replies. It holds a reply token, and is cleared once the reply has gone. */
+  job: string | null;
+  /** How often the sandbox has failed on it. */
+  failures: number;
+}
+
+export interface ChallengeRow {
+  course: string;
+  id: string;
+  exercise: string;
+  terms: string;
+  platform: string;
+  channel: string;
+  stage: number;
+  /** When to see whether an announcement is due; while one is being made, when to give up on its maker. */
+  look_at: number | null;
+  leased_until: number;
+}
+
+export interface Tables {
+  courses: { course: string; seed: string; settings: string };
+  members: {
+    course: string;
+    student: string;
+    handle: string;
+    name: string | null;
+    student_number: string | null;
+    anonymous: number;
+  };
+  /** The owner '' is the course. */
+  definitions: { course: string; owner: string; name: string; text: string };
+  submissions: SubmissionRow;
+  regrades: {
+    course: string;
+    submission: string;
+    request: string;
+    student: string;
+    at: number;
+    instructor: string;
+    was: string;
+    became: string;
+  };
+  challenges: ChallengeRow;
+  extensions: { course: string; challenge: string; student: string; due_at: number };
+  hints: { course: string; student: string; exercise: string; request: string };
+  practice: {
+    course: string;
+    student: string;
+    id: string;
+    topic: string;
+    level: number;
+    started_at: number;
+    correct: number | null;
+  };
+  /** What a message's buttons do. */
+  states: { course: string; id: string; author: string; payload: string; expires_at: number };
+}
+
+export type Database = Kysely<Tables>;
+
+/** Every query that a command makes goes through one of these, and so stays within one course. */
+export interface CourseStore {
+  readonly db: Database;
+  readonly course: string;
+}

@@ -1,0 +1,108 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { jsonReply, printable, saveFile } from '../bots/terminal/render.js';
+import type { Identity } from '../bots/terminal/session.js';
+import type { Command } from '../commands/framework/command.js';
+import { checkedOptions, requireOptions, usage } from '../commands/framework/options.js';
+import { type Content, problemReply, type Reply } from '../commands/framework/reply.js';
+import { calculusFor, type ToolInput } from '../commands/framework/tool.js';
+import { givePositional } from '../commands/framework/typed-text.js';
+import { helpReply } from '../commands/help.js';
+import { commands } from '../commands/list.js';
+import { failureReply } from '../commands/respond.js';
+import type { Config } from '../config.js';
+import { Failure } from '../core/failure.js';
+import { decodeText } from '../course/text-file.js';
+import { compute } from '../jobs/compute.js';
+import { loadCourse } from '../store/courses.js';
+import { loadDefinitions } from '../store/definitions.js';
+import { sqlitePath } from '../store/location.js';
+
+export interface Invocation extends Identity {
+  readonly words: readonly string[];
+  readonly options: Readonly<Record<string, unknown>>;
+  readonly file?: string | undefined;
+  readonly json?: boolean | undefined;
+  readonly out?: string | undefined;
+}
+
+function readText(path: string): string {
+  try {
+    return decodeText(readFileSync(path === '-' ? 0 : path));
+  } catch (error) {
+    return usage(`${path} cannot be read (${(error as NodeJS.ErrnoException).code}).`);
+  }
+}
+
+function optionsOf(command: Command, { words, options: flags, file, out }: Invocation): Record<string, unknown> {
+  const options = Object.fromEntries(Object.entries(flags).filter(([name]) => name in command.options));
+  if (file !== undefined) {
+    const long = Object.keys(command.options).filter(
+      (name) => command.options[name]?.field === 'lines' && options[name] === undefined,
+    );
+    options[
+      command.options.file ? 'file' : (long[0] ?? usage(`${command.name} has no text left to read from --file.`))
+    ] = readText(file);
+  }
+  if (command.options.format && out?.toLowerCase().endsWith('.svg')) options.format ??= 'svg';
+  const open = Object.keys(command.options).filter(
+    (name) => command.options[name]?.positional && options[name] === undefined,
+  );
+  // The shell has parted the arguments already, unless a term was left unquoted.
+  if (words.length <= open.length && words.length !== 1)
+    for (const [i, word] of words.entries()) options[open[i] ?? ''] = word;
+  else givePositional(command, words.join(' '), options);
+  return options;
+}
+
+/** A tool needs no queue and makes no database, so that it starts at once. It does use the definitions in one that exists. */
+async function runTool(
+  command: Command,
+  given: Record<string, unknown>,
+  { user, course }: Identity,
+  config: Config,
+): Promise<Content> {
+  const options = checkedOptions(command, given);
+  requireOptions(command, options);
+  let input: ToolInput = { options, library: {}, calculus: calculusFor(options.calculus, 'auto') };
+  const path = sqlitePath(config.databaseUrl);
+  if (path === undefined || existsSync(path)) {
+    const db = await (await import('./database.js')).connect(config);
+    const [library, { settings }] = await Promise.all([
+      loadDefinitions({ db, course }, user),
+      loadCourse({ db, course }),
+    ]).finally(() => db.destroy());
+    input = { options, library, calculus: calculusFor(options.calculus, settings.calculus) };
+  }
+  const computed = await compute({ command: command.name, input, lane: 'heavy' });
+  const { blocks, data, error, files } =
+    computed.kind === 'problem'
+      ? failureReply(computed.problem, command)
+      : (('value' in computed && computed.value) as Reply);
+  return { blocks, data, error, files: files?.filter(({ fallback }) => fallback !== undefined) };
+}
+
+async function answer(command: Command, invocation: Invocation, config: () => Config): Promise<Content> {
+  const options = optionsOf(command, invocation);
+  if (command.name === 'help') return helpReply(commands, options.command?.toString() || undefined, 'local');
+  if (command.audience === 'tool') return runTool(command, options, invocation, config());
+  const session = await (await import('./local.js')).openSession(config());
+  return session.ask({ kind: 'command', command: command.name, options }, invocation).finally(() => session.close());
+}
+
+/** Runs one command, prints its reply, and returns the exit code. */
+export async function oneShot(command: Command, invocation: Invocation, config: () => Config): Promise<number> {
+  const reply = await answer(command, invocation, config).catch((error: unknown) =>
+    error instanceof Failure ? problemReply(error) : Promise.reject(error),
+  );
+  const { json, out } = invocation;
+  const [file] = reply.files ?? [];
+  if (file && out) writeFileSync(out, file.content);
+  if (json) console.log(JSON.stringify(jsonReply(reply)));
+  else if (reply.error) console.error(printable(reply));
+  else if (file && !out && command.audience !== 'tool') {
+    // Marks and exports go to standard output, so that they can be redirected.
+    console.error(printable(reply));
+    process.stdout.write(file.content);
+  } else console.log([printable(reply), ...(file ? [`Saved ${out ?? saveFile(file)}`] : [])].join('\n'));
+  return reply.error ? 1 : 0;
+}

@@ -1,0 +1,53 @@
+import { randomUUID } from 'node:crypto';
+import type { Config } from '../config.js';
+import { Failure } from '../core/failure.js';
+import { problemText, readPack, shippedPack } from '../course/pack.js';
+import type { Exercise } from '../course/schema.js';
+import { memoryQueue } from '../jobs/memory-queue.js';
+import { type Platforms, personOf } from '../jobs/platform.js';
+import type { Log, Runtime } from '../jobs/runtime.js';
+import { throttled } from '../operation/log.js';
+import { connect } from './database.js';
+
+export const packFolders = ({ shippedExercises, exercisesDir }: Config): string[] => [
+  ...(shippedExercises ? [shippedPack] : []),
+  ...(exercisesDir ? [exercisesDir] : []),
+];
+
+function loadPack(config: Config): Exercise[] {
+  const { files, problems } = readPack(packFolders(config));
+  if (problems.length > 0)
+    throw new Failure(
+      'usage',
+      problems.map(problemText).join('\n'),
+      undefined,
+      'Mend these exercise files. lambda-tutor exercises check tests them.',
+    );
+  return files.map(({ exercise }) => exercise);
+}
+
+/** A terminal has a queue to itself, since its replies must come back to its own process. */
+export async function openRuntime(config: Config, platforms: Platforms, log: Log, terminal: boolean): Promise<Runtime> {
+  const pack = loadPack(config);
+  const db = await connect(config);
+  const onError = throttled(log, 'the queue failed');
+  const prefix = terminal ? `${config.queuePrefix}-${randomUUID()}` : config.queuePrefix;
+  const queue = config.redisUrl
+    ? await (await import('../jobs/redis-queue.js')).redisQueue({
+        url: config.redisUrl,
+        prefix,
+        temporary: terminal,
+        onError,
+      })
+    : memoryQueue(onError);
+  return {
+    db,
+    pack,
+    queue,
+    platforms,
+    log,
+    fairness: terminal ? undefined : config.fairness,
+    now: Date.now,
+    person: (caller) => personOf(platforms, caller),
+  };
+}

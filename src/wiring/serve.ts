@@ -1,0 +1,118 @@
+import type { Bot } from '../bots/bot.js';
+import type { Config } from '../config.js';
+import { Failure } from '../core/failure.js';
+import { Intake } from '../jobs/intake.js';
+import type { Platforms } from '../jobs/platform.js';
+import type { Runtime } from '../jobs/runtime.js';
+import { openSandbox } from '../jobs/sandbox.js';
+import { announcements, housekeeping, startTimed } from '../jobs/timed.js';
+import { startWorker } from '../jobs/worker.js';
+import { openLog } from '../operation/log.js';
+import type { Monitor } from '../operation/monitor.js';
+import { describeError } from '../operation/secrets.js';
+import { sqlitePath } from '../store/location.js';
+import { openRuntime } from './parts.js';
+
+export type Role = 'all' | 'bot' | 'worker';
+
+export interface Server {
+  readonly greetings: readonly string[];
+  readonly runtime: Runtime;
+  /** Takes no more requests, finishes those that it has, and closes everything. */
+  stop(): Promise<void>;
+}
+
+function checkRole(role: Role, { redisUrl, databaseUrl, discord, slack }: Config): void {
+  const refuse = (message: string, advice: string): never => {
+    throw new Failure('usage', message, undefined, advice);
+  };
+  const missing = [
+    !redisUrl && 'REDIS_URL is not set, so each would have a queue of its own',
+    sqlitePath(databaseUrl) !== undefined && 'DATABASE_URL is an SQLite file, which hosts cannot share',
+  ].filter(Boolean);
+  if (role !== 'all' && missing.length > 0) {
+    refuse(
+      `A separate ${role} must share its queue and its store with the other processes, but ${missing.join(', and ')}.`,
+      'Set REDIS_URL and a postgres:// DATABASE_URL, or run all in one with lambda-tutor start.',
+    );
+  }
+  if (role === 'bot' && !discord.token && !slack.botToken)
+    refuse('A bot needs DISCORD_TOKEN or SLACK_BOT_TOKEN.', 'docs/discord.md and docs/slack.md show how to get them.');
+  if (role !== 'worker' && slack.botToken && !slack.appToken && !slack.signingSecret)
+    refuse(
+      'Slack needs SLACK_APP_TOKEN, for Socket Mode, or SLACK_SIGNING_SECRET, for HTTP.',
+      'docs/slack.md shows how to get them.',
+    );
+}
+
+/** A worker can reply on either platform, token or none. */
+async function platformsFor(role: Role, { discord, slack }: Config): Promise<Platforms> {
+  return {
+    ...((role === 'worker' || discord.token) && {
+      discord: (await import('../bots/discord/platform.js')).discordPlatform(discord),
+    }),
+    ...((role === 'worker' || slack.botToken) && {
+      slack: (await import('../bots/slack/platform.js')).slackPlatform(slack),
+    }),
+  };
+}
+
+/** Runs the bots, the worker or both. `now` is the clock for arrivals and deadlines. */
+export async function serve(role: Role, config: Config, now: () => number = Date.now): Promise<Server> {
+  checkRole(role, config);
+  const log = openLog(config.logLevel ?? 'info', config.secrets);
+  let monitor: Monitor | undefined;
+  const runtime: Runtime = {
+    ...(await openRuntime(config, await platformsFor(role, config), log, false)),
+    now,
+    observe: (finished) => monitor?.observe(finished),
+  };
+  const sandbox = openSandbox(config.threads);
+  const bots: Bot[] = [];
+  let stopTimed: (() => Promise<void>) | undefined;
+  const stop = async (): Promise<void> => {
+    await Promise.allSettled(bots.map((bot) => bot.stop()));
+    await stopTimed?.();
+    await runtime.queue.close();
+    await sandbox.close();
+    monitor?.close();
+    await runtime.db.destroy();
+  };
+  try {
+    const { host, port } = config.monitor;
+    if (port !== undefined)
+      monitor = await (await import('../operation/monitor.js')).startMonitor(host, port, runtime, () =>
+        bots.every((bot) => bot.connected()),
+      );
+    if (role !== 'bot') {
+      await sandbox.warm();
+      startWorker(runtime, sandbox, config.threads);
+      stopTimed = startTimed(runtime, [announcements, ...housekeeping]);
+    }
+    const intake = new Intake(runtime);
+    if (role !== 'worker' && config.discord.token)
+      bots.push(await (await import('../bots/discord/bot.js')).startDiscord(config.discord, intake, runtime));
+    if (role !== 'worker' && config.slack.botToken)
+      bots.push(await (await import('../bots/slack/bot.js')).startSlack(config.slack, intake, runtime));
+  } catch (error) {
+    await stop();
+    throw new Failure(
+      'usage',
+      describeError(error, config.secrets),
+      undefined,
+      'lambda-tutor doctor checks each part.',
+    );
+  }
+  const tokenless = role === 'worker' && !config.discord.token && !config.slack.botToken;
+  const greetings = [
+    ...bots.map(({ greeting }) => greeting),
+    ...(monitor ? [`Health and metrics are at ${monitor.url}/health and /metrics`] : []),
+    ...(tokenless
+      ? [
+          "This worker has no bot token, so it cannot post announcements, send Slack's files or recognise Slack's admins.",
+        ]
+      : []),
+    `lambda-tutor ${role === 'all' ? '' : `${role} `}is ready.`,
+  ];
+  return { greetings, runtime, stop };
+}

@@ -9,7 +9,7 @@ statement: |
 term: (λx. x y) (λy z. x z y) w
 to: free-variables
 hints:
-  - 'Look at each occurrence by itself: is it inside the body of a λ of its name?'
+  - "Look at each occurrence by itself: is it inside the body of a λ of its name?"
   - The same name can be bound in one bracket and free in the next.
 reference: x, y, w
 wrong:

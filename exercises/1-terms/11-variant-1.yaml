@@ -9,7 +9,7 @@ statement: |
 term: (λx. (λy. y) x) ((λz. z) a)
 strategy: cbv-full
 hints:
-  - 'The function is not in normal form yet: there is a redex under its λ.'
+  - "The function is not in normal form yet: there is a redex under its λ."
   - /step with strategy:cbv-full follows these rules.
 reference: |
   (λx. (λy. y) x) ((λz. z) a)

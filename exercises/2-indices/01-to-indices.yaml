@@ -11,7 +11,7 @@ to: indices
 hints:
   - For each variable, count the λs between it and its own.
   - z belongs to the nearest λ.
-reference: 'ƛ ƛ ƛ # 2 · # 0 · (# 1 · # 0)'
+reference: "ƛ ƛ ƛ # 2 · # 0 · (# 1 · # 0)"
 wrong:
-  - answer: 'ƛ ƛ ƛ # 0 · # 2 · (# 1 · # 2)'
+  - answer: "ƛ ƛ ƛ # 0 · # 2 · (# 1 · # 2)"
     feedback: You counted from the outside. Indices count from the variable outwards.

@@ -11,7 +11,7 @@ to: indices
 hints:
   - f occurs three times, at three depths.
   - Each λ that you pass adds one.
-reference: 'ƛ # 0 · (ƛ # 1 · # 0 · (ƛ # 2))'
+reference: "ƛ # 0 · (ƛ # 1 · # 0 · (ƛ # 2))"
 wrong:
-  - answer: 'ƛ # 0 · (ƛ # 0 · # 1 · (ƛ # 0))'
-    feedback: 'An index is not a name: that of f grows under each further λ.'
+  - answer: "ƛ # 0 · (ƛ # 0 · # 1 · (ƛ # 0))"
+    feedback: "An index is not a name: that of f grows under each further λ."

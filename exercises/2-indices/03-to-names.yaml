@@ -6,12 +6,12 @@ points: 1
 prerequisites: [to-indices]
 statement: |
   Write this term with named variables.
-term: 'ƛ (ƛ # 1 · # 0) · (ƛ ƛ # 1 · # 2)'
+term: "ƛ (ƛ # 1 · # 0) · (ƛ ƛ # 1 · # 2)"
 to: names
 hints:
   - Name each ƛ first, all differently.
-  - '# 2 skips the two nearest ƛs.'
+  - "# 2 skips the two nearest ƛs."
 reference: λx. (λy. x y) (λz w. z x)
 wrong:
   - answer: λx. (λy. y x) (λz w. z x)
-    feedback: 'In the first bracket, # 0 is the nearest binder.'
+    feedback: "In the first bracket, # 0 is the nearest binder."

@@ -8,7 +8,7 @@ statement: |
   true is λt f. t and false is λt f. f: a boolean chooses between two arguments. Define not.
 name: not
 signature: bool -> bool
-gives: ['true', 'false']
+gives: ["true", "false"]
 hints:
   - Apply the boolean to what the answer is in each case.
 reference: λb. b false true

@@ -8,7 +8,7 @@ statement: |
   Define and on Church booleans.
 name: and
 signature: bool -> bool -> bool
-gives: ['true', 'false']
+gives: ["true", "false"]
 hints:
   - Let the first boolean choose.
   - If it is true, the answer is the second.

@@ -8,7 +8,7 @@ statement: |
   Define implies. It is false only where its first argument is true and its second false.
 name: implies
 signature: bool -> bool -> bool
-gives: ['true', 'false']
+gives: ["true", "false"]
 hints:
   - What is the answer when the first argument is false?
 reference: λa b. a b true

@@ -15,4 +15,4 @@ hints:
 reference: λm n f x. m f (n f x)
 wrong:
   - answer: λm n f. m (n f)
-    feedback: 'That is multiplication: it repeats n f, m times.'
+    feedback: "That is multiplication: it repeats n f, m times."

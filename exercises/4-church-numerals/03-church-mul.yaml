@@ -17,6 +17,6 @@ wrong:
   - answer: λm n f x. m f (n f x)
     feedback: That is addition. It agrees with multiplication on 2 and 2, so try other numbers.
   - answer: λm n. n m
-    feedback: 'That is exponentiation: a numeral applied to a numeral.'
+    feedback: "That is exponentiation: a numeral applied to a numeral."
   - answer: λm n. m (add n) n
     feedback: The additions should start from 0.

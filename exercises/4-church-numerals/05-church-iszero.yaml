@@ -8,7 +8,7 @@ statement: |
   Define iszero, which gives a Church boolean.
 name: iszero
 signature: church -> bool
-gives: ['true', 'false']
+gives: ["true", "false"]
 hints:
   - 0 gives its second argument untouched.
   - Any other numeral applies its first argument at least once.

@@ -8,7 +8,7 @@ statement: |
   Define even.
 name: even
 signature: church -> bool
-gives: ['true', 'false', not]
+gives: ["true", "false", not]
 hints:
   - 0 is even, and each step changes the answer.
 reference: λn. n not true

@@ -8,7 +8,7 @@ statement: |
   Define leq m n, which is true when m ≤ n.
 name: leq
 signature: church -> church -> bool
-gives: [sub, iszero, 'true', 'false']
+gives: [sub, iszero, "true", "false"]
 hints:
   - Subtraction stops at 0.
 reference: λm n. iszero (sub m n)

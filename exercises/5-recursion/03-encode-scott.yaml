@@ -18,4 +18,4 @@ reference: |
   caseNat = λn z s. n z s
 wrong:
   - answer: Zero = λz s. z; Succ = λn z s. s (n z s); caseNat = λn z s. n z s
-    feedback: 'That is a Church numeral: it recurses into n. Pass n on as it is.'
+    feedback: "That is a Church numeral: it recurses into n. Pass n on as it is."

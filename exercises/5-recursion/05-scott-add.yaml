@@ -13,7 +13,7 @@ definitions: |
   Succ = λn z s. s n
 gives: [Y]
 hints:
-  - 'Split on m: Zero plus n is n.'
+  - "Split on m: Zero plus n is n."
   - The successor of p, plus n, is the successor of p plus n.
 reference: Y (λr m n. m n (λp. Succ (r p n)))
 wrong:

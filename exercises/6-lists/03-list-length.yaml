@@ -7,7 +7,7 @@ prerequisites: [encode-fold]
 statement: |
   A Church list is λc n. c x (c y (… n)). Define its length.
 name: length
-signature: '[church] -> church'
+signature: "[church] -> church"
 gives: [succ, add, digits]
 hints:
   - The list folds itself. Give it a function of the head and the result for the tail.

@@ -7,7 +7,7 @@ prerequisites: [list-length]
 statement: |
   A Church list is λc n. c x (c y (… n)). Define the sum of a list of Church numerals.
 name: sum
-signature: '[church] -> church'
+signature: "[church] -> church"
 gives: [add, digits]
 hints:
   - Put an operation for c, and a number for n.

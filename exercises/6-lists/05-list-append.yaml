@@ -7,7 +7,7 @@ prerequisites: [list-sum]
 statement: |
   Define append, which joins two Church lists.
 name: append
-signature: '[church] -> [church] -> [church]'
+signature: "[church] -> [church] -> [church]"
 gives: [nil, cons]
 hints:
   - Fold the first list, and start from the second.

@@ -7,7 +7,7 @@ prerequisites: [list-append]
 statement: |
   Define reverse on Church lists.
 name: reverse
-signature: '[church] -> [church]'
+signature: "[church] -> [church]"
 gives: [nil, cons]
 hints:
   - A fold gives you the head and the reversed tail.

@@ -7,7 +7,7 @@ prerequisites: [pcf-mul]
 statement: |
   Define sum, of type List ℕ → ℕ. A list is taken apart with case l [[] ⇒ … | x ∷ xs ⇒ …]. In ASCII, ∷ is ::.
 name: sum
-signature: '[nat] -> nat'
+signature: "[nat] -> nat"
 gives: [plus]
 hints:
   - It has the shape of double, with a list in place of a number.

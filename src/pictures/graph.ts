@@ -7,9 +7,9 @@ import { type Rules, stepperFor } from '../core/reduction/normalise.js';
 import { alphaEqual, TermMap } from '../core/terms/alpha.js';
 import type { Term } from '../core/terms/term.js';
 import { clipped, counted, grouped } from '../core/wording.js';
-import { colours, element, type Picture, picture, pill, textWidth, tooLarge } from './svg.js';
+import { colours, element, label, type Picture, picture, pill, textWidth, tooLarge } from './svg.js';
 
-const [mostTerms, mostNodes, longestLabel] = [16, 120, 44];
+const [mostTerms, mostNodes, widest, columns] = [20, 120, 720, 58];
 
 interface Edge {
   readonly from: number;
@@ -21,17 +21,21 @@ interface Edge {
 /** The nearest terms that a term reduces to, and which of them have steps that are left out. */
 function explore(start: Term, rules: Rules, meter: Meter): { terms: Term[]; edges: Edge[]; cut: Set<number> } {
   const step = stepperFor(rules);
-  const [terms, edges, cut] = [[start], [] as Edge[], new Set<number>()];
+  const [terms, edges, cut] = [[] as Term[], [] as Edge[], new Set<number>()];
   const numbers = new TermMap<number>(meter);
-  numbers.add(start, 0);
+  const numbered = (term: Term): number | undefined => {
+    const room = terms.length < mostTerms && term.size <= 3 * start.size + 20;
+    if (room && numbers.get(term) === undefined) numbers.add(term, terms.push(term) - 1);
+    return numbers.get(term);
+  };
+  // The strategy's own way comes first, so that it is there even where much else is left out.
+  let ahead: Term | undefined = start;
+  for (let steps = 0; ahead && steps < mostTerms - 4 && numbered(ahead) === steps; steps++)
+    ahead = step(ahead, meter)?.term;
   for (const [from, term] of terms.entries()) {
     const chosen = step(term, meter)?.term;
     for (const { term: next } of (rules.primitive ? only(step) : betaSteps)(term, meter)) {
-      let to = numbers.get(next);
-      if (to === undefined && terms.length < mostTerms && next.size <= 4 * mostNodes) {
-        to = terms.push(next) - 1;
-        numbers.add(next, to);
-      }
+      const to = numbered(next);
       if (to === undefined) cut.add(from);
       else if (!edges.some((edge) => edge.from === from && edge.to === to))
         edges.push({ from, to, chosen: chosen !== undefined && alphaEqual(chosen, next, meter) });
@@ -52,7 +56,7 @@ let graphviz: ReturnType<typeof instance> | undefined;
 async function layOut(labels: readonly string[], edges: readonly Edge[]): Promise<Layout> {
   graphviz ??= instance();
   return (await graphviz).renderJSON({
-    graphAttributes: { ranksep: 0.55, nodesep: 0.25 },
+    graphAttributes: { ranksep: 0.4, nodesep: 0.25 },
     nodes: labels.map((text, i) => ({
       name: String(i),
       attributes: { label: '', shape: 'box', fixedsize: true, width: (textWidth(text) + 16) / 72, height: 32 / 72 },
@@ -72,11 +76,25 @@ export async function drawGraph(start: Term, rules: Rules, options: ShowOptions,
       'Draw a smaller term, or follow this one with /step.',
     );
   const { terms, edges, cut } = explore(start, rules, meter);
-  const labels = terms.map((term) => clipped(show(term, options, meter), longestLabel));
-  const layout = await layOut(labels, edges);
-  const [, , width = 0, height = 0] = layout.bb.split(',').map(Number);
+  const texts = terms.map((term) => show(term, options, meter));
+  const sizeOf = ({ bb }: Layout): number[] => bb.split(',').slice(2).map(Number);
+  const inBoxes = await layOut(texts, edges);
+  // Where the terms would make it too wide for a phone, the boxes get numbers, and the terms go in a list below.
+  const fits = (sizeOf(inBoxes)[0] ?? 0) <= widest;
+  const labels = fits ? texts : texts.map((_, i) => String(i + 1));
+  const layout = fits ? inBoxes : await layOut(labels, edges);
+  const [width = 0, height = 0] = sizeOf(layout);
+  const rows = fits
+    ? []
+    : texts.flatMap((text, i) =>
+        (clipped(text, 3 * columns).match(new RegExp(`.{1,${columns}}(?: |$)|.{1,${columns}}`, 'gu')) ?? []).map(
+          (part, j) => `${(j === 0 ? String(i + 1) : '').padStart(2)}  ${part}`,
+        ),
+      );
+  const whole = Math.max(width, ...rows.map(textWidth));
+  const list = rows.map((row, i) => label(0, height + 30 + 24 * i, row, { 'text-anchor': 'start' }));
   const point = (text: string): [number, number] => [
-    Number(text.split(',').at(-2)),
+    (whole - width) / 2 + Number(text.split(',').at(-2)),
     height - Number(text.split(',').at(-1)),
   ];
   const arrows = (layout.edges ?? []).map(({ pos, id }) => {
@@ -112,6 +130,6 @@ export async function drawGraph(start: Term, rules: Rules, options: ShowOptions,
     ...(end < 0 ? [] : ['green: no step is left']),
     ...(cut.size > 0 ? ['dashed: more steps, not shown'] : []),
   ];
-  const alt = `The reduction graph of ${labels[0]}: ${cut.size > 0 ? 'the nearest ' : ''}${counted(terms.length, 'term')} and ${counted(edges.length, 'step')}.${end < 0 ? '' : ` It ends in ${labels[end]}.`}`;
-  return picture(width, height, [...arrows, ...boxes], key, alt);
+  const alt = `The reduction graph of ${clipped(sure(texts[0]), 200)}: ${cut.size > 0 ? 'the nearest ' : ''}${counted(terms.length, 'term')} and ${counted(edges.length, 'step')}.${end < 0 ? '' : ` It ends in ${clipped(sure(texts[end]), 200)}.`}`;
+  return picture(whole, height + (fits ? 0 : 18 + 24 * rows.length), [...arrows, ...boxes, ...list], key, alt);
 }

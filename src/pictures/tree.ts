@@ -144,7 +144,7 @@ export function drawTree(term: Term, options: ShowOptions, meter: Meter): Pictur
       : pill(node.x, y(node), node.text, node.text === '@' ? colours.fill : colours.paper, sure(node.colour)),
   );
   const redexes = nodes.filter(({ redex }) => redex).length;
-  const key = ['@ applies; dashes lead to binders', ...(redexes > 0 ? ['a filled @ is a β-redex'] : [])];
+  const key = ['@ applies; dashes lead to binders', ...(redexes > 0 ? ['an orange @ is a β-redex'] : [])];
   const alt = `The syntax tree of ${show(term, options, meter)}, with ${counted(nodes.length, 'node')} and ${counted(redexes, 'β-redex', 'β-redexes')}.`;
   return picture(
     root.x + Math.max(...outline.map(([, right]) => right)) + swing,

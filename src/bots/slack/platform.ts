@@ -86,7 +86,7 @@ export function slackPlatform(settings: SlackSettings): Platform {
         channel_id: channel ?? '',
         filename: name,
         file: Buffer.from(content),
-        ...(alt && { alt_text: alt.slice(0, 1000) }),
+        ...(alt && { alt_txt: alt.slice(0, 1000) }),
       });
     }
   };

@@ -11,7 +11,11 @@ export function givePositional(command: Command, text: string, options: Record<s
   const open = Object.entries(command.options).filter(([name, spec]) => spec.positional && options[name] === undefined);
   let rest = text.trim();
   for (const [i, [name, spec]] of open.entries()) {
-    const pattern = !isLong(spec) ? /^(\S*)\s*([\s\S]*)$/ : i < open.length - 1 ? /^([\s\S]*?)\s==\s([\s\S]*)$/ : undefined;
+    const pattern = !isLong(spec)
+      ? /^(\S*)\s*([\s\S]*)$/
+      : i < open.length - 1
+        ? /^([\s\S]*?)\s==\s([\s\S]*)$/
+        : undefined;
     const [, value = rest, after = ''] = pattern?.exec(rest) ?? [];
     options[name] = value;
     rest = after.trim();
@@ -52,7 +56,7 @@ export function optionsFromText(command: Command, text: string): Record<string, 
   };
   // A pasted file has keys of its own, so it runs to the end.
   const [, before = text, file] = (command.options.file && /^([\s\S]*?)(?<!\S)file:([\s\S]*)$/.exec(text)) || [];
-  const [main = '', ...named] = before.split(new RegExp(`(?<!\\S)(${names(true)}):(?![:=])`));
+  const [main = '', ...named] = before.split(new RegExp(`(?<!\\S)(${names(true)}):(?!:|= )`));
   const rest = withoutShort(main, true);
   for (let i = 0; i < named.length; i += 2) set(named[i] ?? '', withoutShort(named[i + 1] ?? '', false));
   if (file !== undefined) options.file = file.trim();

@@ -117,7 +117,9 @@ export const normaliseCommand = tool({
         : readings(result.term, definitionsInReach(parsed, reading, meter), meter);
     const type = typing && showType(typing.type, { notation, calculus }, meter);
     const brief = printed.length <= comfortable || truncated || limited || decoded.length > 0;
-    const shown = code(`${brief ? clipped(printed, limited ? 300 : comfortable) : printed}${type ? `\n: ${clipped(type, comfortable)}` : ''}`);
+    const shown = code(
+      `${brief ? clipped(printed, limited ? 300 : comfortable) : printed}${type ? `\n: ${clipped(type, comfortable)}` : ''}`,
+    );
     const how = [
       calculus !== 'untyped' && inCalculus(calculus),
       goalOf(subject) !== 'normal form' && !stop && `to a ${goalOf(subject)}`,

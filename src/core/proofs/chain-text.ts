@@ -1,5 +1,6 @@
 import { Failure, sure } from '../failure.js';
 import type { Meter } from '../gas.js';
+import { matchAt } from '../syntax/lexer.js';
 import { prepare } from '../syntax/program.js';
 
 export type Relation =
@@ -45,7 +46,9 @@ const plainArrow =
 const equals = /[=≡](?:_?\{?(βη|[βηαδ]|alpha|beta|def)\}?)?(?![>=])/y;
 /** The head of a binder or a let, whose arrows and equals signs are no steps. */
 const binderHead =
-  /(?:[λ\\ƛΛ∀Πμ]|\b(?:fun|fn|lambda|forall|mu)\b) *(?:[\p{L}\p{N}_'′", ]{1,80}(?:->|→|=>|⇒)|[\p{L}\p{N}_'′" ]{1,80}:[^.\n]{1,2000}\.)|\blet\b[^=\n]{1,2000}=|[=≡]>|:=/uy;
+  /(?:[λ\\ƛΛ∀Πμ]|\b(?:fun|fn|lambda|forall|mu)\b)[\p{L}\p{N}_'′", ]{1,80}(?:->|→|=>|⇒)|\blet\b[^=\n]{1,2000}=|[=≡]>|:=/uy;
+/** Nor are the arrows from here to the binder's dot, which are those of a type. */
+const typedHead = /(?:[λ\\Λμ]|\bmu )(?:(?![λΛΠ])[\p{L}\p{N}_'′" ]){1,80}:(?![:=])|[∀Π]|\b(?:forall|Pi) /uy;
 const isRule = /^[βξζηδ]/;
 
 const elsaRelations: Readonly<Record<string, Relation>> = {
@@ -77,10 +80,7 @@ function rulesIn(text: string): string[] {
 }
 
 function arrowAt(source: string, at: number): readonly [Arrow, number] | undefined {
-  const match = (pattern: RegExp): RegExpExecArray | null => {
-    pattern.lastIndex = at;
-    return pattern.exec(source);
-  };
+  const match = (pattern: RegExp): RegExpExecArray | null => matchAt(pattern, source, at);
   const elsa = match(elsaArrow);
   if (elsa) {
     const code = sure(elsa[1] ?? elsa[3]);
@@ -112,7 +112,7 @@ function arrowAt(source: string, at: number): readonly [Arrow, number] | undefin
 function cut(source: string, firstLine: number, meter: Meter): Pick<ChainText, 'terms' | 'arrows'> {
   const terms: Written[] = [];
   const arrows: Arrow[] = [];
-  let [from, line, depth] = [0, firstLine, 0];
+  let [from, line, depth, dotsOwed] = [0, firstLine, 0, 0];
   const close = (to: number, next: number): void => {
     const text = source.slice(from, to);
     terms.push({ text: text.trim(), line: line + (/^\s*/.exec(text)?.[0] ?? '').split('\n').length - 1 });
@@ -121,18 +121,22 @@ function cut(source: string, firstLine: number, meter: Meter): Pick<ChainText, '
   };
   for (let at = 0; at < source.length; ) {
     meter.visit();
-    binderHead.lastIndex = at;
-    const skipped = depth === 0 ? binderHead.exec(source)?.[0].length : undefined;
+    const head = (pattern: RegExp): number | undefined =>
+      depth === 0 ? matchAt(pattern, source, at)?.[0].length : undefined;
+    const typed = head(typedHead);
+    const skipped = typed ?? (dotsOwed === 0 ? head(binderHead) : undefined);
     // An arrow that starts a line is a step even after a bracket was left open, so that the error is on its own line.
-    const startsLine = depth !== 0 && /\n *$/.test(source.slice(Math.max(0, at - 12), at));
-    const [arrow, length = 1] = (!skipped && (depth === 0 || startsLine) && arrowAt(source, at)) || [];
+    const free = (depth === 0 && dotsOwed === 0) || /\n *$/.test(source.slice(Math.max(0, at - 12), at));
+    const [arrow, length = 1] = (!skipped && free && arrowAt(source, at)) || [];
+    const character = source.charAt(at);
     if (arrow) {
       meter.build(arrow.rules?.length ?? 1);
       arrows.push(arrow);
       close(at, at + length);
-      depth = 0;
-    } else if (!skipped)
-      depth += Number('([{«⟨'.includes(source.charAt(at))) - Number(')]}»⟩'.includes(source.charAt(at)));
+      [depth, dotsOwed] = [0, 0];
+    } else if (typed) dotsOwed++;
+    else if (character === '.' && depth === 0) dotsOwed = Math.max(0, dotsOwed - 1);
+    else if (!skipped) depth += Number('([{«⟨'.includes(character)) - Number(')]}»⟩'.includes(character));
     at += skipped ?? length;
   }
   close(source.length, source.length);

@@ -65,6 +65,12 @@ const otherSymbol = new RegExp(symbolCharacter, 'uy');
 const symbolDefinition = new RegExp(`(?:^|[;\\n]|\\blet ) *(${symbolCharacter}{1,8})(?: *(?::=|≡)| +=)`, 'gu');
 const symbolsOnly = new RegExp(`^${symbolCharacter}+$`, 'u');
 
+/** Matches a sticky pattern at one place. */
+export function matchAt(pattern: RegExp, source: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(source);
+}
+
 /** Whether a name reads back without quotes. */
 export const isPlainName = (text: string): boolean => plainName.test(text) && text !== 'let' && text !== 'in';
 
@@ -76,10 +82,7 @@ export function tokenise(source: string, defined: Iterable<string>, meter: Meter
   const ownSymbols = [...new Set(symbolNames)];
   const tokens: Token[] = [];
   let [at, lineStart, ticked, fresh] = [0, 0, false, true];
-  const match = (pattern: RegExp): RegExpExecArray | null => {
-    pattern.lastIndex = at;
-    return pattern.exec(source);
-  };
+  const match = (pattern: RegExp): RegExpExecArray | null => matchAt(pattern, source, at);
   const push = (kind: Token['kind'], text: string, length: number, quoted = false): void => {
     meter.build(2);
     meter.visit(ownSymbols.length);

@@ -106,11 +106,11 @@ function encodedOtherwise(fn: Term, { signature, small }: Suite, meter: Meter): 
 
 /** Names the mistake of a function that fails one of its small tests, if it is one of the usual ones. */
 export function recognise(fn: Term, observed: readonly Observed[], suite: Suite, meter: Meter): Recognised | undefined {
-  const complete = observed.length === suite.small.length;
-  const byValues = complete ? (swapped(observed, suite) ?? shifted(observed)) : undefined;
+  // A function that always gives a value of the right sort has understood the encoding.
+  const misencoded = observed.some((test) => given(test) === undefined)
+    ? encodedOtherwise(fn, suite, meter)
+    : undefined;
   return (
-    (observed.some((test) => given(test) === undefined) || !byValues
-      ? encodedOtherwise(fn, suite, meter)
-      : undefined) ?? byValues
+    misencoded ?? (observed.length === suite.small.length ? (swapped(observed, suite) ?? shifted(observed)) : undefined)
   );
 }

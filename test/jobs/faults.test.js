@@ -1,0 +1,183 @@
+import { afterEach, describe, expect, test } from 'vitest';
+import { openSandbox } from '../../dist/jobs/sandbox.js';
+import { runJob } from '../../dist/jobs/worker.js';
+import { openDatabase } from '../../dist/store/open.js';
+import { fakeDiscord } from '../support/fake-discord.js';
+import { fakeSlack } from '../support/fake-slack.js';
+import { realRedis, realServers, startPostgres } from '../support/servers.js';
+import { ada, bob, classroom, launch, teacher } from '../support/tutor.js';
+import { scratch, until } from '../support/waiting.js';
+
+const mul = { exercise: 'church-mul', answer: '\\m n f. m (n f)' };
+let cleanUp = [];
+const using = (thing, end) => cleanUp.unshift(end ?? (() => thing.close())) && thing;
+afterEach(async () => {
+  for (const end of cleanUp) await end();
+  cleanUp = [];
+});
+const rowsOf = (db) => db.selectFrom('submissions').selectAll().execute();
+
+test('a student who is too fast is told when to try again, and can still submit', async () => {
+  const { platform } = using(await classroom(fakeDiscord, { RATE_LIMIT: '2' }));
+  for (let i = 0; i < 2; i++) await platform.run(ada, 'normalise', { term: 'x' });
+  expect((await platform.run(ada, 'normalise', { term: 'x' })).text).toMatch(/very fast.\nTry again in \d+ seconds./);
+  expect((await platform.run(bob, 'normalise', { term: 'x' })).text).toBe('x\n0 steps');
+  expect((await platform.run(ada, 'submit', mul)).text).toMatch(/^Correct/);
+});
+
+test('a full queue refuses tools and takes submissions, and one student cannot fill it', async () => {
+  const { platform, server } = using(await classroom(fakeDiscord, { JOBS_PER_STUDENT: '1', QUEUE_LIMIT: '2' }));
+  const { queue } = server.runtime;
+  await queue.claim({ request: { id: 'running', course: 'discord:800000000000000001', user: platform.idOf(ada) } }, 1);
+  expect((await platform.run(ada, 'normalise', { term: 'x' })).text).toContain('You have 1 command running already');
+  queue.waiting = async () => 2;
+  expect((await platform.run(bob, 'normalise', { term: 'x' })).text).toContain('very busy');
+  expect((await platform.run(ada, 'submit', mul)).text).toMatch(/^Correct/);
+});
+
+test('with Redis down a tool gets an apology, and a submission is graded when Redis returns', async () => {
+  const { platform, redis, server } = using(await classroom(fakeDiscord, { MONITOR_PORT: '0' }));
+  const page = (path) => fetch(`${/http:\S+(?=\/health)/.exec(server.greetings.join())[0]}${path}`);
+  expect((await page('/health')).status).toBe(200);
+  await redis.kill();
+  expect((await platform.run(ada, 'normalise', { term: 'x' })).text).toContain('cannot run commands just now');
+  const submitted = platform.run(ada, 'submit', mul);
+  expect((await submitted).text).toContain('is recorded');
+  expect(await (await page('/health')).json()).toEqual({ database: true, queue: false, bots: true });
+  await redis.start();
+  expect((await until(() => submitted.replies[1])).text).toMatch(/^Correct/);
+  await until(async () =>
+    (await (await page('/metrics')).text()).includes('lambda_tutor_jobs_total{command="submit",outcome="ok"} 1'),
+  );
+});
+
+test('a job that runs twice scores once, and costs one attempt', async () => {
+  const { platform, server } = using(await classroom(fakeDiscord));
+  const { queue, db } = server.runtime;
+  const held = [];
+  queue.add = async (job) => held.push(job);
+  const submitted = platform.run(ada, 'submit', mul);
+  const job = await until(() => held[0]);
+  const sandbox = using(openSandbox(1));
+  await Promise.all([1, 2].map(() => runJob(job, 'light', sandbox, server.runtime)));
+  await runJob(job, 'light', sandbox, server.runtime);
+  expect(new Set(submitted.replies.map(({ text }) => text)).size).toBe(1);
+  expect(await rowsOf(db)).toMatchObject([{ verdict: 'correct', job: null }]);
+});
+
+describe('as a process', () => {
+  async function setUp(platform) {
+    const folder = scratch();
+    using(folder, folder.remove);
+    using(platform);
+    const env = { ...platform.env, THREADS: '1', DATABASE_URL: `file:${folder.file('tutor.db')}` };
+    const start = (role = 'start', more = {}) => {
+      const running = launch([role], { cwd: folder.path, env: { ...env, ...more } });
+      return using(running, () => running.stop('SIGKILL')).ready();
+    };
+    return { platform, env, start };
+  }
+  // Its tests take long enough for the process to be killed first.
+  const slowAnswer = { ...mul, answer: '\\m n f. 300 (300 (\\x. x)) m (n f)' };
+
+  test('killed between acknowledgement and verdict, it grades the submission once after a restart', async () => {
+    const { platform, env, start } = await setUp(await fakeDiscord());
+    const first = await start();
+    const submitted = platform.run(ada, 'submit', slowAnswer);
+    await submitted.acknowledged;
+    await first.stop('SIGKILL');
+    const db = await openDatabase(env.DATABASE_URL);
+    using(db, () => db.destroy());
+    expect(await rowsOf(db)).toMatchObject([{ verdict: null }]);
+    await start();
+    expect((await submitted).text).toMatch(/^Correct/);
+    await until(async () => (await rowsOf(db))[0].job === null);
+    expect([(await rowsOf(db)).length, submitted.replies.length]).toEqual([1, 1]);
+  });
+
+  test.each([
+    ['Discord', fakeDiscord],
+    ['Slack', () => fakeSlack('socket')],
+  ])('on SIGTERM it drains, and its log on %s has request ids and no secrets', async (_, makeFake) => {
+    const { platform, start } = await setUp(await makeFake());
+    const running = await start();
+    platform.failures.push(400);
+    await platform.run(bob, 'normalise', { term: 'x' }).acknowledged;
+    await until(() => /answered/.test(running.output.stderr));
+    const heavy = platform.run(ada, 'normalise', { term: 'Y f' });
+    await heavy.acknowledged;
+    const { code, stderr, stdout } = await running.stop();
+    expect([code, heavy.replies[0]?.text.slice(0, 10)]).toEqual([0, 'Out of gas']);
+    expect(
+      stderr
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line).request),
+    ).toEqual(expect.arrayContaining([expect.stringMatching(/^(discord|slack)-/)]));
+    expect(stdout + stderr).not.toContain('secret');
+  });
+
+  describe.runIf(realServers)('over Redis and PostgreSQL', () => {
+    async function split() {
+      const [redis, postgres] = [await realRedis(), await startPostgres()];
+      for (const server of [redis, postgres]) using(server, server.stop);
+      const shared = { REDIS_URL: redis.url, DATABASE_URL: await postgres.newDatabase(), LOG_LEVEL: 'error' };
+      const { platform, start } = await setUp(await fakeDiscord({ validate: false }));
+      const db = await openDatabase(shared.DATABASE_URL);
+      using(db, () => db.destroy());
+      return { redis, postgres, platform, db, start: (role) => start(role, shared) };
+    }
+
+    test('with the database down, the student is told that the submission was not recorded', async () => {
+      const { postgres, platform, db, start } = await split();
+      await Promise.all([start('bot'), start('worker')]);
+      await postgres.kill();
+      expect((await platform.run(ada, 'submit', mul)).text).toContain('was not recorded');
+      await postgres.start();
+      expect((await platform.run(ada, 'submit', mul)).text).toMatch(/^Correct/);
+      expect(await rowsOf(db)).toHaveLength(1);
+    });
+
+    test('a killed worker, an emptied Redis and a restarted bot lose none of 1,000 submissions', {
+      timeout: 400_000,
+    }, async () => {
+      const { redis, platform, db, start } = await split();
+      let [bot, doomed] = await Promise.all([start('bot'), start('worker'), start('worker')]);
+      await platform.run(teacher, 'challenge post', {
+        title: 'Keep',
+        statement: 'x',
+        reference: '\\x. x',
+        signature: 'bool -> bool',
+        confirm: true,
+      });
+      const faults = {
+        200: () => doomed.stop('SIGKILL').then(() => start('worker')),
+        500: () => redis.kill(),
+        560: () => redis.start(),
+        800: async () => {
+          await bot.stop('SIGKILL');
+          bot = await start('bot');
+        },
+      };
+      const expected = [];
+      for (let sent = 0; sent < 1000; sent += 20) {
+        const batch = Array.from({ length: 20 }, async (_, i) => {
+          const number = sent + i;
+          const answer = `${number % 3 ? mul.answer : '\\m n. n m'} -- ${number}`;
+          const { deferred } = await platform.run(
+            { number: 10 + (number % 500), name: `student${number % 500}` },
+            'submit',
+            { ...mul, answer },
+          ).acknowledged;
+          if (deferred) expected.push(`${answer}: ${number % 3 ? 'correct' : 'incorrect'}`);
+        });
+        await Promise.all(batch);
+        await faults[sent]?.();
+      }
+      await until(async () => (await rowsOf(db)).every(({ job }) => job === null), 'every verdict', 300);
+      expect(expected).toHaveLength(1000);
+      expect((await rowsOf(db)).map(({ answer, verdict }) => `${answer}: ${verdict}`).sort()).toEqual(expected.sort());
+      expect(platform.posts).toHaveLength(1);
+    });
+  });
+});

@@ -1,0 +1,99 @@
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { memoryQueue } from '../../dist/jobs/memory-queue.js';
+import { redisQueue } from '../../dist/jobs/redis-queue.js';
+import { openSandbox } from '../../dist/jobs/sandbox.js';
+import { redisCall, startRedis } from '../support/servers.js';
+import { awaited, until } from '../support/waiting.js';
+
+const job = (id, command = 'normalise', user = 'ada') => ({
+  request: { id, course: 'discord:1', user, ask: { command } },
+  destination: { address: { token: 'secret' } },
+});
+
+describe.each(['in process', 'BullMQ'])('the queue %s', (kind) => {
+  let [redis, queue, errors, count] = [undefined, undefined, [], 0];
+  beforeAll(async () => {
+    redis = kind === 'BullMQ' ? await startRedis() : undefined;
+  });
+  beforeEach(async () => {
+    const onError = (error) => errors.push(error);
+    queue = redis ? await redisQueue({ url: redis.url, prefix: `test${++count}`, onError }) : memoryQueue(onError);
+  });
+  afterEach(async () => {
+    await queue.close();
+    expect(errors).toEqual([]);
+  });
+  afterAll(() => redis?.stop());
+
+  test('takes submissions first, the rest in order, and each id once', async () => {
+    for (const each of [job('1234567890123456800'), job('b:c'), job('b:c'), job('s', 'submit')])
+      await queue.add(each, 'light');
+    expect([
+      await queue.waiting('light'),
+      await queue.waiting('heavy'),
+      await queue.has(job('s')),
+      await queue.has(job('t')),
+    ]).toEqual([3, 0, true, false]);
+    const seen = [];
+    queue.process('light', 1, async ({ request }) => seen.push(request.id) && undefined);
+    await until(async () => seen.length === 3 && !(await queue.has(job('b:c'))));
+    expect(seen).toEqual(['s', '1234567890123456800', 'b:c']);
+    if (redis) expect(await redisCall(redis.url, 'keys', `test${count}:*:job-*`)).toEqual([]);
+  });
+
+  test('a busy heavy lane does not hold up the light one, and closing waits for it', async () => {
+    const [heavyStarted, lightDone, gate, order] = [awaited(), awaited(), awaited(), []];
+    queue.process('heavy', 1, async () => {
+      heavyStarted.resolve();
+      order.push(await gate);
+    });
+    queue.process('light', 1, async () => lightDone.resolve());
+    await queue.add(job('h'), 'heavy');
+    await heavyStarted;
+    await queue.add(job('l'), 'light');
+    await lightDone;
+    const closed = queue.close().then(() => order.push('closed'));
+    setTimeout(() => gate.resolve('finished'), 50);
+    await closed;
+    expect(order).toEqual(['finished', 'closed']);
+    queue = memoryQueue();
+  });
+
+  test('limits the jobs in flight for each student', async () => {
+    const claims = [];
+    for (const each of [job('1'), job('2'), job('3'), job('4', 'type', 'bob')]) claims.push(await queue.claim(each, 2));
+    await queue.release(job('1'));
+    expect([...claims, await queue.claim(job('5'), 2)]).toEqual([true, true, false, true, true]);
+  });
+});
+
+describe('the sandbox', () => {
+  const task = (term, lane = 'heavy', more = {}) => ({
+    command: 'normalise',
+    lane,
+    input: { options: { term, ...more }, library: {} },
+  });
+  const result = async (sandbox, ...given) => (await sandbox.run(task(...given), false)).value?.data.result;
+
+  test('sends a job that needs more than the quick budget to the heavy lane', async () => {
+    const sandbox = openSandbox(1);
+    expect([await sandbox.run(task('Y f', 'light'), false), await result(sandbox, 'K a Ω', 'light')]).toEqual([
+      { kind: 'heavy' },
+      'a',
+    ]);
+    await sandbox.close();
+  });
+
+  test('stops a job at the wall clock', async () => {
+    const sandbox = openSandbox(1, { milliseconds: 1, heapMegabytes: 512 });
+    await expect(result(sandbox, 'Y f')).rejects.toMatchObject({ limit: 'time' });
+    await sandbox.close();
+  });
+
+  test('stops a job at the heap cap, and serves the next', async () => {
+    const sandbox = openSandbox(1, { milliseconds: 100_000, heapMegabytes: 24 });
+    await expect(result(sandbox, '900000', 'heavy', { strategy: 'cbv' })).rejects.toMatchObject({ limit: 'memory' });
+    expect(await result(sandbox, 'K a b')).toBe('a');
+    await sandbox.close();
+  });
+});

@@ -1,0 +1,314 @@
+import { createServer } from 'node:http';
+import { WebSocketServer } from 'ws';
+import { discordValidator } from './specs.js';
+import { awaited, bodyOf, listen } from './waiting.js';
+
+const application = '900000000000000001';
+const channel = '700000000000000001';
+const token = 'discord-secret-token';
+const userOf = ({ number, name }) => ({
+  id: String(500000000000000000n + BigInt(number)),
+  username: name,
+  discriminator: '0',
+  global_name: name,
+});
+const messageOf = (id) => ({
+  id,
+  channel_id: channel,
+  content: '',
+  author: { id: application, username: 'tutor' },
+  timestamp: new Date().toISOString(),
+  attachments: [],
+  embeds: [],
+  components: [],
+  mentions: [],
+  mention_roles: [],
+  type: 0,
+  flags: 0,
+});
+
+function messageFaults({ content = '', components = [], allowed_mentions: mentions }) {
+  const parts = components.flatMap((row) => row.components);
+  const ids = parts.map(({ custom_id: id }) => id);
+  return [
+    content.length > 2000 && 'content is over 2000',
+    !content.trim() && 'the message is empty',
+    mentions?.parse?.length !== 0 && 'mentions are not turned off',
+    (components.length > 5 || components.some((row) => row.components.length > 5)) && 'too many components',
+    (ids.some((id) => id.length > 100) || new Set(ids).size < ids.length) && 'a custom_id is too long or not unique',
+    parts.some(
+      ({ options = [] }) =>
+        options.length > 25 || options.some(({ label, value }) => label.length > 100 || value.length > 100),
+    ) && 'a menu is too large',
+  ].filter(Boolean);
+}
+
+function commandFaults(all) {
+  const named = (entry) => [entry, ...(entry.options ?? []).flatMap(named)];
+  const length = (command) =>
+    named(command).reduce(
+      (sum, { name, description, choices = [] }) =>
+        sum + name.length + description.length + 2 * choices.map(({ value }) => value).join('').length,
+      0,
+    );
+  const inOrder = ({ options = [] }) =>
+    options.length <= 25 && options.every(({ required }, i) => !required || i === 0 || options[i - 1].required);
+  const bad = all
+    .flatMap(named)
+    .filter(
+      (entry) =>
+        !/^[a-z0-9_-]{1,32}$/.test(entry.name) ||
+        entry.description.length > 100 ||
+        !inOrder(entry) ||
+        (entry.choices && entry.autocomplete),
+    );
+  return [...bad, ...all.filter((command) => length(command) > 8000)].map(
+    ({ name }) => `${name} breaks a rule of commands`,
+  );
+}
+
+/** What a member sees: the text with Discord's escapes undone outside code. */
+function viewOf({ content, components = [] }, rest) {
+  const parts = components.flatMap((row) => row.components);
+  const text = content
+    .split(/(```\n[\s\S]*?\n```)/)
+    .map((part, i) => (i % 2 ? part.slice(4, -4) : part.replace(/\\(\W|_)|\*\*/g, '$1')))
+    .join('');
+  const controls = parts.flatMap(
+    ({ custom_id: id, label, disabled, options }) =>
+      options?.map((option) => ({ id: option.value, label: option.label, menu: id })) ??
+      (disabled ? [] : { id, label }),
+  );
+  return { text, raw: content, controls, files: [], ...rest };
+}
+
+/** Discord's gateway and REST API on loopback. It records each broken rule in `violations`. */
+export async function fakeDiscord({ validate = true } = {}) {
+  const conforms = validate ? discordValidator() : () => [];
+  const interactions = new Map();
+  const uploads = new Map();
+  const nonces = new Set();
+  let [socket, sequence, serial] = [undefined, 0, 0];
+  const fake = {
+    name: 'discord',
+    violations: [],
+    posts: [],
+    failures: [],
+    edits: 0,
+    commands: undefined,
+    idOf: (who) => userOf(who).id,
+  };
+  const check = (route, body, faults) =>
+    fake.violations.push(...[...faults, ...conforms(route, body)].map((fault) => `${route}: ${fault}`));
+
+  const callback = (interaction, { type, data = {} }, body) => {
+    const elapsed = performance.now() - interaction.sentAt;
+    const modal =
+      type === 9 &&
+      (interaction.type === 5 ||
+        data.title.length > 45 ||
+        data.custom_id.length > 100 ||
+        !(data.components.length > 0 && data.components.length <= 5));
+    check(
+      'callback',
+      body,
+      [
+        elapsed > 3000 && 'too late',
+        interaction.answer && 'acknowledged twice',
+        modal && 'a bad modal',
+        ...(type === 4 ? messageFaults(data) : []),
+      ].filter(Boolean),
+    );
+    Object.assign(interaction, { answer: type, private: Boolean(data.flags & 64) });
+    interaction.acknowledged.resolve({ milliseconds: elapsed, deferred: type === 5 || type === 6 });
+    if (type === 4) interaction.reply.resolve(viewOf(data, { private: interaction.private }));
+    if (type === 8) interaction.reply.resolve(data.choices);
+    if (type === 9)
+      interaction.reply.resolve({
+        form: data.custom_id,
+        fields: data.components.map(({ component }) => component.custom_id),
+      });
+    return [204];
+  };
+
+  const webhook = (interaction, isEdit, body, files) => {
+    fake.edits++;
+    if (!interaction?.answer || interaction.expired)
+      return [
+        interaction?.expired ? 401 : 404,
+        { code: interaction?.expired ? 50027 : 10015, message: 'Invalid Webhook Token' },
+      ];
+    const status = fake.failures.shift();
+    if (status) return [status, { message: 'failed', retry_after: 0.05 }, { 'retry-after': '0.05' }];
+    check(isEdit ? 'edit' : 'followUp', body, [
+      ...messageFaults(body),
+      ...(files.length === (body.attachments?.length ?? 0) ? [] : ['attachments do not match files']),
+    ]);
+    const shown = files.map((file, i) => ({ ...file, alt: body.attachments[i].description }));
+    interaction.replies.push(
+      viewOf(body, {
+        files: shown,
+        private: isEdit ? interaction.private : Boolean(body.flags & 64),
+        replaced: isEdit && interaction.answer === 6,
+      }),
+    );
+    interaction.reply.resolve(interaction.replies[0]);
+    if (fake.forget) interactions.delete(interaction.token);
+    return [200, messageOf('1')];
+  };
+
+  const route = async (request) => {
+    const path = decodeURIComponent(new URL(request.url, fake.url).pathname).replace('/api/v10', '');
+    const [, area, id, key] = path.split('/');
+    if (area === 'uploads') return [200, uploads.get(id)];
+    const raw = await bodyOf(request);
+    const form = request.headers['content-type']?.startsWith('multipart') ? await raw.formData() : undefined;
+    const body = JSON.parse(form?.get('payload_json') ?? ((await raw.text()) || 'null'));
+    const files = await Promise.all(
+      [...(form ?? [])]
+        .filter(([name]) => name.startsWith('files['))
+        .map(async ([, file]) => ({ name: file.name, content: Buffer.from(await file.arrayBuffer()) })),
+    );
+    if (area === 'interactions') return callback(interactions.get(key), body, body);
+    if (area === 'webhooks') return webhook(interactions.get(key), request.method === 'PATCH', body, files);
+    if (request.headers.authorization !== `Bot ${token}`) return [401, { code: 0, message: '401: Unauthorized' }];
+    if (area === 'gateway')
+      return [
+        200,
+        {
+          url: fake.url.replace('http', 'ws'),
+          shards: 1,
+          session_start_limit: { total: 1000, remaining: 1000, reset_after: 1000, max_concurrency: 1 },
+        },
+      ];
+    if (area === 'users') return [200, { id: application, username: 'tutor' }];
+    if (area === 'applications') {
+      check('register', body, commandFaults(body));
+      fake.commands = body;
+      return [200, []];
+    }
+    check('post', body, messageFaults(body));
+    if (!(fake.dedupe && body.enforce_nonce && nonces.has(body.nonce)))
+      fake.posts.push(viewOf(body, { private: false }));
+    nonces.add(body.nonce);
+    return [200, messageOf('2')];
+  };
+
+  const server = createServer(async (request, response) => {
+    const [status, body, headers] = await route(request);
+    response
+      .writeHead(status, { ...(body && { 'content-type': 'application/json' }), ...headers })
+      .end(Buffer.isBuffer(body) ? body : JSON.stringify(body));
+  });
+  const gateway = new WebSocketServer({ server });
+  const dispatch = (t, d) => socket.send(JSON.stringify({ op: 0, s: ++sequence, t, d }));
+  gateway.on('connection', (connection) => {
+    connection.send(JSON.stringify({ op: 10, d: { heartbeat_interval: 40_000 } }));
+    connection
+      .on('error', () => undefined)
+      .on('message', (text) => {
+        const { op, d } = JSON.parse(text);
+        if (op === 1) connection.send(JSON.stringify({ op: 11 }));
+        if (op !== 2) return;
+        if (d.intents !== 1) fake.violations.push('more intents than Guilds');
+        socket = connection;
+        dispatch('READY', {
+          v: 10,
+          user: { id: application, username: 'tutor', bot: true },
+          guilds: [],
+          session_id: 's',
+          resume_gateway_url: fake.url.replace('http', 'ws'),
+          shard: [0, 1],
+          application: { id: application, flags: 0 },
+        });
+      });
+  });
+  fake.url = `http://127.0.0.1:${await listen(server)}`;
+  fake.env = { DISCORD_TOKEN: token, DISCORD_API_URL: `${fake.url}/api` };
+
+  /** A promise of the first reply, with the interaction's other facts on it. */
+  const send = (who, type, data) => {
+    const id = String(1234567890123456000n + BigInt(++serial));
+    const interaction = {
+      id,
+      type,
+      token: `interaction-secret-${id}`,
+      sentAt: performance.now(),
+      acknowledged: awaited(),
+      reply: awaited(),
+      replies: [],
+    };
+    interactions.set(interaction.token, interaction);
+    const member = {
+      user: userOf(who),
+      roles: who.roles ?? [],
+      permissions: who.admin ? '32' : '2048',
+      joined_at: '2026-01-01T00:00:00Z',
+    };
+    const guild = String(800000000000000001n + BigInt(who.course ?? 0));
+    dispatch('INTERACTION_CREATE', {
+      id,
+      type,
+      data,
+      member,
+      application_id: application,
+      token: interaction.token,
+      version: 1,
+      guild_id: guild,
+      channel: { id: channel, type: 0 },
+      channel_id: channel,
+      app_permissions: '35840',
+      locale: 'en-GB',
+      entitlements: [],
+      authorizing_integration_owners: { 0: guild },
+      context: 0,
+      ...(type === 3 && { message: messageOf('3') }),
+    });
+    return Object.assign(interaction.reply, {
+      acknowledged: interaction.acknowledged,
+      replies: interaction.replies,
+      expire: () => Object.assign(interaction, { expired: true }),
+    });
+  };
+
+  const commandData = (fullName, given, focused) => {
+    const [name, sub] = fullName.split(' ');
+    const top = fake.commands.find((command) => command.name === name);
+    const specs = (sub ? top.options.find((option) => option.name === sub) : top).options;
+    const resolved = { attachments: {}, users: {}, roles: {} };
+    const options = Object.entries(given).map(([option, value]) => {
+      const { type } = specs.find((spec) => spec.name === option);
+      if (type !== 11) return { name: option, type, value, ...(focused && { focused }) };
+      const id = String(++serial);
+      uploads.set(id, Buffer.from(value));
+      resolved.attachments[id] = {
+        id,
+        filename: 'exercise.yaml',
+        size: value.length,
+        url: `${fake.url}/uploads/${id}`,
+      };
+      return { name: option, type, value: id };
+    });
+    return { id: '1', type: 1, name, resolved, options: sub ? [{ name: sub, type: 1, options }] : options };
+  };
+
+  return Object.assign(fake, {
+    run: (who, name, options = {}) => send(who, 2, commandData(name, options)),
+    complete: (who, name, options) => send(who, 4, commandData(name, options, true)),
+    press: (who, { id, menu }) =>
+      send(who, 3, menu ? { component_type: 3, custom_id: menu, values: [id] } : { component_type: 2, custom_id: id }),
+    fill: (who, { form }, values) =>
+      send(who, 5, {
+        custom_id: form,
+        components: Object.entries(values).map(([name, value], i) => ({
+          type: 18,
+          id: 2 * i + 1,
+          component: { type: 4, id: 2 * i + 2, custom_id: name, value },
+        })),
+      }),
+    close() {
+      for (const client of gateway.clients) client.terminate();
+      server.close().closeAllConnections();
+    },
+  });
+}

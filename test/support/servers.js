@@ -1,0 +1,105 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chownSync, readdirSync } from 'node:fs';
+import { Redis } from 'ioredis';
+import pg from 'pg';
+import { freePort, listen, scratch, until } from './waiting.js';
+
+/** With this set, the tests start a real redis-server and a real PostgreSQL, and fail if they cannot. */
+export const realServers = process.env.REAL_SERVERS === '1';
+
+async function end(child, signal) {
+  if (child.exitCode !== null || child.signalCode !== null) return;
+  child.kill(signal);
+  await once(child, 'exit');
+}
+
+export async function redisCall(url, ...command) {
+  const client = new Redis(url, { lazyConnect: true, retryStrategy: () => null }).on('error', () => undefined);
+  return client
+    .connect()
+    .then(() => client.call(...command))
+    .finally(() => client.disconnect());
+}
+
+/** A real server that saves nothing, so that it comes back empty. */
+export async function realRedis() {
+  const port = await freePort();
+  const folder = scratch();
+  const url = `redis://127.0.0.1:${port}`;
+  let child;
+  const start = async () => {
+    child = spawn('redis-server', ['--port', String(port), '--bind', '127.0.0.1', '--save', '', '--dir', folder.path], {
+      stdio: 'ignore',
+    });
+    await once(child, 'spawn');
+    await until(() => redisCall(url, 'ping').catch(() => false), 'Redis');
+  };
+  await start();
+  const kill = () => end(child, 'SIGKILL');
+  return { url, start, kill, stop: () => kill().then(folder.remove) };
+}
+
+async function simulatedRedis() {
+  const { Resp2Server, RedisServerState, createRedisCommandExecutor } = await import('js-redis-server/core');
+  const { server } = new Resp2Server({ server: new RedisServerState(), executor: createRedisCommandExecutor() });
+  const sockets = new Set();
+  server.on('connection', (socket) => sockets.add(socket));
+  const port = await listen(server);
+  const kill = async () => {
+    server.close();
+    for (const socket of sockets) socket.destroy();
+  };
+  return {
+    url: `redis://127.0.0.1:${port}`,
+    kill,
+    stop: kill,
+    start: () => once(server.listen(port, '127.0.0.1'), 'listening'),
+  };
+}
+
+export const startRedis = () => (realServers ? realRedis() : simulatedRedis());
+
+/** PostgreSQL from Debian's package. It refuses to run as root. */
+export async function startPostgres() {
+  const bin = process.env.POSTGRES_BIN ?? `/usr/lib/postgresql/${Math.max(...readdirSync('/usr/lib/postgresql'))}/bin`;
+  const [port, folder] = [await freePort(), scratch()];
+  const id = (flag) => Number(execFileSync('id', [flag, 'postgres']));
+  const as = { cwd: folder.path, stdio: 'ignore', ...(process.getuid() === 0 && { uid: id('-u'), gid: id('-g') }) };
+  if (as.uid) chownSync(folder.path, as.uid, as.gid);
+  execFileSync(
+    `${bin}/initdb`,
+    ['-D', folder.file('data'), '-U', 'tutor', '-A', 'trust', '-E', 'UTF8', '--locale=C', '--no-sync'],
+    as,
+  );
+  const urlOf = (name) => `postgres://tutor@127.0.0.1:${port}/${name}`;
+  const query = async (statement) => {
+    const client = new pg.Client(urlOf('postgres')).on('error', () => undefined);
+    return client
+      .connect()
+      .then(() => client.query(statement))
+      .finally(() => client.end());
+  };
+  let child;
+  const start = async () => {
+    child = spawn(
+      `${bin}/postgres`,
+      ['-D', folder.file('data'), '-p', String(port), '-h', '127.0.0.1', '-k', folder.path],
+      as,
+    );
+    await until(() => query('select 1').catch(() => false), 'PostgreSQL');
+  };
+  await start();
+  let databases = 0;
+  const kill = () => end(child, 'SIGINT');
+  return {
+    start,
+    kill,
+    stop: () => kill().then(folder.remove),
+    async newDatabase() {
+      const name = `course${++databases}`;
+      await query(`create database ${name}`);
+      return urlOf(name);
+    },
+  };
+}

@@ -1,0 +1,30 @@
+import { afterAll, beforeAll } from 'vitest';
+import { jsonReply } from '../../dist/bots/terminal/render.js';
+import { readConfig } from '../../dist/config.js';
+import { openSession } from '../../dist/wiring/local.js';
+import { scratch } from './waiting.js';
+
+/** Asks as `batch` does, in a database that lasts for the test file. `ask.press` presses a button of a reply. */
+export function useSession() {
+  let [session, folder] = [];
+  beforeAll(async () => {
+    folder = scratch();
+    session = await openSession(readConfig({ DATABASE_URL: `file:${folder.file('tutor.db')}` }));
+  });
+  afterAll(async () => {
+    await session.close();
+    folder.remove();
+  });
+  const send = async (incoming, who) =>
+    JSON.parse(
+      JSON.stringify(
+        jsonReply(await session.ask(incoming, { user: 'ada', course: 'local', instructor: false, ...who })),
+      ),
+    );
+  const ask = (command, options = {}, who = {}) => send({ kind: 'command', command, options }, who);
+  return Object.assign(ask, {
+    text: (text, who) => send({ kind: 'text', text }, who),
+    press: (reply, label, who) =>
+      send({ kind: 'press', id: reply.buttons.find((button) => button.label.startsWith(label)).id }, who),
+  });
+}

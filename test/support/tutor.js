@@ -1,0 +1,93 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { readConfig } from '../../dist/config.js';
+import { serve } from '../../dist/wiring/serve.js';
+import { root } from './data.js';
+import { fakeDiscord } from './fake-discord.js';
+import { fakeSlack } from './fake-slack.js';
+import { startRedis } from './servers.js';
+import { scratch, until } from './waiting.js';
+
+export const [teacher, ada, bob] = [
+  { number: 1, name: 'teacher', admin: true },
+  { number: 2, name: 'ada' },
+  { number: 3, name: 'bob' },
+];
+export const fakes = {
+  Discord: fakeDiscord,
+  'Slack by Socket Mode': () => fakeSlack('socket'),
+  'Slack by HTTP': () => fakeSlack('http'),
+};
+export const control = (view, label) =>
+  view.controls.find((each) => each.label.startsWith(label)) ??
+  Promise.reject(new Error(`No ${label} in ${view.text}`));
+
+/** The real bot and worker in this process, between a fake platform and a queue on Redis, with a clock that can be set. */
+export async function classroom(makeFake, settings = {}) {
+  const [platform, redis, folder] = [await makeFake(), await startRedis(), scratch()];
+  const env = {
+    ...platform.env,
+    REDIS_URL: redis.url,
+    DATABASE_URL: `file:${folder.file('tutor.db')}`,
+    THREADS: '1',
+    RATE_LIMIT: '1000',
+    LOG_LEVEL: 'silent',
+    ...settings,
+  };
+  let offset = 0;
+  const room = {
+    platform,
+    redis,
+    setClock: (time) => {
+      offset = Date.parse(time) - Date.now();
+    },
+    serve: (role = 'all', more = {}) => serve(role, readConfig({ ...env, ...more }), () => Date.now() + offset),
+    async restart(whileDown) {
+      await room.server.stop();
+      await whileDown?.();
+      room.server = await room.serve();
+    },
+    async close() {
+      await room.server.stop();
+      platform.close();
+      await redis.stop();
+      folder.remove();
+    },
+  };
+  room.server = await room.serve();
+  return room;
+}
+
+/** The executable, with none of this machine's settings. */
+export function launch(args, { cwd, env = {}, nodeOptions = [] }) {
+  const child = spawn(process.execPath, [...nodeOptions, join(root, 'dist/cli.js'), ...args], {
+    cwd,
+    env: { PATH: process.env.PATH, ...env },
+  });
+  const output = { stdout: '', stderr: '' };
+  for (const stream of ['stdout', 'stderr']) {
+    child[stream].setEncoding('utf8').on('data', (text) => {
+      output[stream] += text;
+    });
+  }
+  child.stdin.on('error', () => undefined);
+  const ended = once(child, 'close').then(([code]) => ({ code, ...output }));
+  const stop = (signal = 'SIGTERM') => {
+    child.kill(signal);
+    return ended;
+  };
+  const ready = async () => {
+    await until(() => /is ready/.test(output.stdout) || child.exitCode !== null, args.join(' '));
+    if (child.exitCode !== null) throw new Error(output.stderr);
+    return running;
+  };
+  const running = { child, output, ended, stop, ready };
+  return running;
+}
+
+export function cli(args, options, input = '') {
+  const { child, ended } = launch(args, options);
+  child.stdin.end(input);
+  return ended;
+}

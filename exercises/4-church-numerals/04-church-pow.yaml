@@ -8,6 +8,7 @@ statement: |
   Define pow m n, which is m to the power n. Take 0 to the power 0 to be 1.
 name: pow
 signature: church -> church -> church
+largest: 15
 gives: [mul, digits]
 hints:
   - Repeat a multiplication n times.

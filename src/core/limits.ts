@@ -14,15 +14,15 @@ export const limits = {
   quickJob: { work: 6 * million, memory: 128 * megabyte },
   /** A first look with the small-step reducer, which finds short loops at once. */
   probe: { work: 0.2 * million, memory: 8 * megabyte },
-  machine: { work: 120 * million, memory: 176 * megabyte },
+  machine: { work: 100 * million, memory: 144 * megabyte },
   /** Each side of a comparison. */
-  halfMachine: { work: 70 * million, memory: 120 * megabyte },
+  halfMachine: { work: 50 * million, memory: 96 * megabyte },
   /** One of the many small searches of a comparison, or of the check of a written step. */
   comparison: { work: 2 * million, memory: 16 * megabyte },
   /** The small-step reducer, where it has to find the answer. */
-  reducer: { work: 100 * million, memory: 160 * megabyte },
+  reducer: { work: 50 * million, memory: 96 * megabyte },
   /** The small-step reducer, looking for a loop after the machine has given up. */
-  loopSearch: { work: 10 * million, memory: 32 * megabyte },
+  loopSearch: { work: 6 * million, memory: 32 * megabyte },
   /** Type inference, proof search, and the search for a reduction path. */
   search: { work: 60 * million, memory: 96 * megabyte },
   /** All the tests of a submission, and what they may use before it moves to the lane for heavy jobs. */
@@ -39,7 +39,9 @@ export const limits = {
   printedNodes: 250_000,
   /** How much is shown of a term that is too large to print. */
   previewNodes: 120,
+  /** Up to this `gas`, the small-step reducer is tried before the machine. */
+  modestSteps: 5_000,
   traceSteps: 2_000,
-  traceNodes: 150_000,
+  traceNodes: 100_000,
   derivationLines: 400,
 } as const;

@@ -62,7 +62,7 @@ describe.runIf(folder)('lambda-n-ways', () => {
   });
 });
 
-const transitionsAtMost = { exp20: 13e6, fact7: 2.5e6, fact8: 25e6, nat5M: 40e6, tree2M: 45e6 };
+const transitionsAtMost = { exp20: 9e6, fact7: 2.4e6, fact8: 24e6, nat5M: 32e6, tree2M: 26e6 };
 
 test.each(reference('workloads'))(
   '$name has its count, within its guard on transitions',

@@ -43,6 +43,8 @@ export const hardCases = [
     { term: 'Y (λr n. r (succ n)) 0', gas: 1e9 },
     /limit on (work|memory)/,
   ],
+  ['Y f for 1,000 steps', 'normalise', { term: 'Y f', gas: 1000 }, /Out of gas after 1,000 steps/],
+  ['Y f for 5,000 steps', 'normalise', { term: 'Y f', gas: 5000 }, /limit on (work|memory)/],
   ['endless recursion in PCF', 'normalise', { term: 'μ n. suc n' }, /limit on (work|memory)/],
   ['a huge literal', 'normalise', { term: '99999999999' }, /too large: the limit is 1,000,000/],
   ['the numeral 100,000', 'normalise', { term: 'succ 100000' }, /Church 100,001/],

@@ -15,86 +15,118 @@ export interface Program {
   readonly frees: readonly string[];
 }
 
-/** A subterm whose code is still to be written, and the word that will point at it. */
+/** A subterm whose code is still to be written. */
 interface Block {
   readonly term: Term;
   /** Binders between it and the outermost lets, and how many of those lets it is under. */
   readonly depth: number;
   readonly lets: number;
-  readonly patch: (address: number) => void;
+  /** The instruction that will point at it; or, negated, its static cell. */
+  readonly user: number;
 }
 
-export function compile(root: Term, meter: Meter): Program {
-  const code: number[] = [Op.Unwind];
-  const statics: number[] = [];
-  const lams: Lam[] = [];
-  const frees: string[] = [];
-  const letCells: number[] = [];
-  const cells = new Map<Term | string, number>();
-  const blocks: Block[] = [];
+const [workPerWord, bytesPerWord] = [4, 24];
 
-  const newStatic = (first: number): number => FIRST_CELL + CELL * (statics.push(first) - 1);
-  const staticBlock = (term: Term, lets: number): number => {
-    const slot = statics.length;
-    const patch = (address: number): void => {
-      statics[slot] = header(term.kind === 'lam' ? Kind.Lambda : Kind.Thunk, address);
-    };
-    blocks.push({ term, depth: 0, lets, patch });
-    return newStatic(0);
-  };
-  const staticFor = (term: Term, depth: number, lets: number): number | undefined => {
-    if (term.kind === 'var') return term.index < depth ? undefined : letCells[lets - 1 - (term.index - depth)];
-    if (term.kind !== 'free' && (term.kind !== 'lam' || term.loose > 0)) return undefined;
-    const key = term.kind === 'free' ? term.name : term;
-    const cell =
-      cells.get(key) ??
-      (typeof key === 'string' ? newStatic(header(Kind.Neutral, 2 * frees.push(key) - 1)) : staticBlock(key, 0));
-    cells.set(key, cell);
+class Compiler {
+  private code = new Int32Array(16);
+  private length = 0;
+  private readonly statics: number[] = [];
+  private readonly lams: Lam[] = [];
+  private readonly frees: string[] = [];
+  private readonly letCells: number[] = [];
+  private readonly cells = new Map<Term | string, number>();
+  private readonly blocks: Block[] = [];
+
+  constructor(private readonly meter: Meter) {}
+
+  /** Pays for room ahead of use, so that writing a word need not. */
+  private reserve(words: number): void {
+    this.meter.spend(workPerWord * (words - this.code.length));
+    this.meter.hold(bytesPerWord * (words - this.code.length));
+    const wider = new Int32Array(words);
+    wider.set(this.code);
+    this.code = wider;
+  }
+
+  private emit(op: number, operand: number): void {
+    if (this.length === this.code.length) this.reserve(2 * this.length);
+    this.code[this.length++] = (operand << 3) | op;
+  }
+
+  private newStatic(first: number): number {
+    return FIRST_CELL + CELL * (this.statics.push(first) - 1);
+  }
+
+  private staticBlock(term: Term, lets: number): number {
+    const cell = this.newStatic(0);
+    this.blocks.push({ term, depth: 0, lets, user: -cell });
     return cell;
-  };
-  const push = (term: Term, depth: number, lets: number): void => {
-    const cell = staticFor(term, depth, lets);
-    if (cell !== undefined) code.push((cell << 3) | Op.PushStatic);
-    else if (term.kind === 'var') code.push((term.index << 3) | Op.PushVariable);
-    else {
-      const at = code.push(0) - 1;
-      const patch = (address: number): void => {
-        code[at] = (address << 3) | (term.kind === 'lam' ? Op.PushLambda : Op.PushThunk);
-      };
-      blocks.push({ term, depth, lets, patch });
+  }
+
+  /** The static cell that stands for a term, or 0. */
+  private staticFor(term: Term, depth: number, lets: number): number {
+    if (term.kind === 'var') return term.index < depth ? 0 : sure(this.letCells[lets - 1 - (term.index - depth)]);
+    if (term.loose > 0 || term.kind === 'app') return 0;
+    const key = term.kind === 'free' ? term.name : term;
+    let cell = this.cells.get(key);
+    if (cell === undefined) {
+      cell =
+        typeof key === 'string'
+          ? this.newStatic(header(Kind.Neutral, 2 * this.frees.push(key) - 1))
+          : this.staticBlock(key, 0);
+      this.cells.set(key, cell);
     }
-  };
-  const write = ({ term: start, depth: outer, lets, patch }: Block): void => {
-    patch(code.length);
-    for (let term = start, depth = outer; ; ) {
-      meter.spend(4);
-      meter.hold(24);
+    return cell;
+  }
+
+  private push(term: Term, depth: number, lets: number): void {
+    const cell = this.staticFor(term, depth, lets);
+    if (cell !== 0) this.emit(Op.PushStatic, cell);
+    else if (term.kind === 'var') this.emit(Op.PushVariable, term.index);
+    else {
+      this.blocks.push({ term, depth, lets, user: this.length });
+      this.emit(term.kind === 'lam' ? Op.PushLambda : Op.PushThunk, 0);
+    }
+  }
+
+  private write(start: Term, outer: number, lets: number): void {
+    let term = start;
+    let depth = outer;
+    for (;;) {
       if (term.kind === 'app') {
-        push(term.arg, depth, lets);
+        this.push(term.arg, depth, lets);
         term = term.fn;
       } else if (term.kind === 'lam') {
-        code.push(((lams.push(term) - 1) << 3) | Op.Grab);
+        this.emit(Op.Grab, this.lams.push(term) - 1);
         term = term.body;
         depth++;
-      } else {
-        const cell = staticFor(term, depth, lets);
-        code.push(
-          term.kind === 'var' && cell === undefined
-            ? (term.index << 3) | Op.EnterVariable
-            : (sure(cell) << 3) | Op.EnterStatic,
-        );
-        return;
-      }
+      } else break;
     }
-  };
-
-  let main = root;
-  for (; isRedex(main); main = main.fn.body) {
-    meter.build();
-    letCells.push(staticFor(main.arg, 0, letCells.length) ?? staticBlock(main.arg, letCells.length));
+    const cell = this.staticFor(term, depth, lets);
+    if (term.kind === 'var' && cell === 0) this.emit(Op.EnterVariable, term.index);
+    else this.emit(Op.EnterStatic, cell);
   }
-  const entry = code.length;
-  blocks.push({ term: main, depth: 0, lets: letCells.length, patch: () => undefined });
-  for (let block = blocks.pop(); block; block = blocks.pop()) write(block);
-  return { code: Int32Array.from(code), entry, statics, lets: letCells.length, lams, frees };
+
+  program(root: Term): Program {
+    const { blocks, statics, letCells, lams, frees } = this;
+    this.reserve(Math.min(root.size, 4096) + 16);
+    this.emit(Op.Unwind, 0);
+    let main = root;
+    for (; isRedex(main); main = main.fn.body) {
+      this.meter.build();
+      letCells.push(this.staticFor(main.arg, 0, letCells.length) || this.staticBlock(main.arg, letCells.length));
+    }
+    const entry = this.length;
+    this.write(main, 0, letCells.length);
+    for (let block = blocks.pop(); block; block = blocks.pop()) {
+      const { term, depth, lets, user } = block;
+      if (user < 0)
+        statics[(-user - FIRST_CELL) / CELL] = header(term.kind === 'lam' ? Kind.Lambda : Kind.Thunk, this.length);
+      else this.code[user] = this.code[user]! | (this.length << 3);
+      this.write(term, depth, lets);
+    }
+    return { code: this.code, entry, statics, lets: letCells.length, lams, frees };
+  }
 }
+
+export const compile = (root: Term, meter: Meter): Program => new Compiler(meter).program(root);

@@ -30,7 +30,7 @@ interface Frame {
   first: Value | undefined;
 }
 
-const [transitionWork, cellBytes, frameBytes] = [6, 40, 56];
+const [transitionWork, cellBytes, frameBytes] = [6, 56, 120];
 
 /** Evaluates a closed, well-typed term of PCF with an environment, counting the steps of the chapter's rules. */
 export function evaluatePcf(root: Term, meter: Meter): { readonly term: Term; readonly steps: number } {

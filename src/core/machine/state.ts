@@ -49,7 +49,7 @@ export class State {
 
   private allocate(words: number): Int32Array {
     this.meter.hold(4 * words);
-    this.meter.spend(words >> 4);
+    this.meter.spend(words >> 2);
     return new Int32Array(words);
   }
 
@@ -86,7 +86,7 @@ export class State {
     this.copy(from, to);
     moved((cell) => (cell < this.staticEnd ? cell : from[cell] === 0 ? from[cell + 1]! : 0));
     const roots = this.stackTop + this.agendaTop;
-    this.meter.spend((this.free + roots) >> 1);
+    this.meter.spend(this.free + roots);
     const wanted = Math.max(3 * this.free + roots, Math.min(nursery, 4 * from.length));
     this.heap = to;
     this.spare = from;

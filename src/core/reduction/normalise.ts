@@ -77,16 +77,16 @@ const exhausted = ({ stop }: Reduction): boolean => stop === 'work' || stop === 
 export function normalise(term: Term, options: NormaliseOptions, meter: Meter): Normalised {
   const { gas, trace, eta, primitive = false, strategy = 'normal' } = options;
   const step = stepperFor(options);
-  const probe = reduce(term, step, gas, limits.probe, meter);
-  if (!exhausted(probe)) return sized(probe);
-  if (!primitive && (strategy !== 'normal' || !suitsMachine(term, meter)))
-    return sized(reduce(term, step, gas, limits.reducer, meter));
-  const result = evaluate(term, primitive, limits.machine, meter);
+  const fast = primitive || (strategy === 'normal' && suitsMachine(term, meter));
+  // Only the reducer can stop after a given step, so for a modest number of steps it goes first, and in earnest.
+  const inEarnest = !fast || (gas ?? Infinity) <= limits.modestSteps;
+  const probe = reduce(term, step, gas, inEarnest ? limits.reducer : limits.probe, meter);
+  if (!fast || !exhausted(probe)) return sized(probe);
+  const result = evaluate(term, primitive, inEarnest ? limits.halfMachine : limits.machine, meter);
   if (typeof result === 'string' || result.steps > (gas ?? Infinity)) {
-    const shown = reduce(term, step, gas, gas === undefined ? limits.loopSearch : limits.reducer, meter);
-    return sized(
-      typeof result === 'string' && exhausted(shown) && gas === undefined ? { ...shown, stop: result } : shown,
-    );
+    if (inEarnest) return sized(probe);
+    const shown = reduce(term, step, gas, typeof result === 'string' ? limits.loopSearch : limits.reducer, meter);
+    return sized(typeof result === 'string' && exhausted(shown) ? { ...shown, stop: result } : shown);
   }
   const { taken } = trace
     ? reduce(term, step, Math.min(gas ?? Infinity, limits.traceSteps), limits.loopSearch, meter)

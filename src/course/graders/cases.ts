@@ -142,6 +142,9 @@ function buildSuite(exercise: ExerciseOf<'function'>, seed: string): Suite {
   const random = new Random(`${exercise.id} ${seed}`);
   const seen = new Set(small.map(({ inputs }) => JSON.stringify(inputs)));
   const large: Case[] = [];
+  const unaffordable: (readonly Value[])[] = [];
+  const isHarder = (inputs: readonly Value[], than: readonly Value[]): boolean =>
+    inputs.every((value, j) => weight(value) >= weight(sure(than[j])));
   for (let i = 0; i < largeCases; i++) {
     // Each argument in turn is near the top of the range. Where the reference cannot afford a case, the others shrink first.
     const high = i % Math.max(1, signature.inputs.length);
@@ -149,7 +152,9 @@ function buildSuite(exercise: ExerciseOf<'function'>, seed: string): Suite {
       randomValue(sort, j === high ? Math.ceil(exercise.largest * (i < 8 ? 0.65 : 0.3)) : 0, exercise.largest, random),
     );
     for (let tries = 0; tries < 12 && !seen.has(JSON.stringify(inputs)); tries++) {
-      const found = test(inputs, false);
+      const hopeless = unaffordable.some((known) => isHarder(inputs, known));
+      const found = hopeless ? undefined : test(inputs, false);
+      if (!found && !hopeless) unaffordable.push(inputs);
       if (found) {
         seen.add(JSON.stringify(inputs));
         large.push(found);

@@ -1,0 +1,158 @@
+// Deadline night on loopback: a bot process and workers over real Redis and PostgreSQL, between fakes of both platforms.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Random } from '../dist/course/random.js';
+import { fakeDiscord } from '../test/support/fake-discord.js';
+import { fakeSlack } from '../test/support/fake-slack.js';
+import { realRedis, startPostgres } from '../test/support/servers.js';
+import { launch } from '../test/support/tutor.js';
+import { scratch } from '../test/support/waiting.js';
+import { figure, machine, percentile, printTable, target } from './figures.js';
+
+const ordinary = [
+  ['normalise', { term: '(\\m n f. m (n f)) 2 3' }, /Church 6/],
+  ['normalise', { term: 'pred 3', trace: true }, /Church 2/],
+  ['type', { term: '\\f x. f (f x)' }, /principal type/],
+  ['step', { term: 'S K K a' }, /Start/],
+  ['check', { proof: 'K a b -> (\\y. a) b -> a' }, /Valid/],
+  ['progress', {}, /solved/],
+  ['submit', { exercise: 'church-mul', answer: '\\m n f. m (n f)' }, /Correct/],
+  ['submit', { exercise: 'church-mul', answer: '\\m n f x. m f (n f x)' }, /Not right/],
+  [
+    'submit',
+    { exercise: 'pcf-double', answer: 'mu d. \\n. case n [zero => zero | suc m => suc (suc (d m))]' },
+    /Correct/,
+  ],
+];
+const divergent = ['(\\x. x x) (\\x. x x)', '(\\x. x x x) (\\x. x x x)', 'Y f', 'Y (\\r n. r (succ n)) 0'].map(
+  (term) => ['normalise', { term }, /loops|Out of gas/],
+);
+
+const [redis, postgres, folder] = [await realRedis(), await startPostgres(), scratch()];
+const platforms = [await fakeDiscord({ validate: false }), await fakeSlack('socket')];
+for (const platform of platforms) platform.forget = true;
+const shared = {
+  ...platforms[0].env,
+  ...platforms[1].env,
+  REDIS_URL: redis.url,
+  DATABASE_URL: await postgres.newDatabase(),
+  MONITOR_PORT: '0',
+  THREADS: '1',
+  LOG_LEVEL: 'warn',
+};
+const processes = [];
+const start = (role, env) =>
+  processes[processes.push(launch([role], { cwd: folder.path, env: { ...shared, ...env } })) - 1].ready();
+const random = new Random('load');
+
+/** Sends at an even rate, without waiting for replies. A wrong reply, or none, counts as infinitely slow. */
+async function offer(count, rate, withDivergent) {
+  const began = performance.now();
+  const exchanges = [];
+  for (let i = 0; i < count; i++) {
+    const wait = began + (1000 * i) / rate - performance.now();
+    if (wait > 0) await sleep(wait);
+    const heavy = withDivergent && i % 20 === 7;
+    const [command, options, expected] = random.pick(heavy ? divergent : ordinary);
+    const student = i % 500;
+    const [sent, reply] = [
+      performance.now(),
+      platforms[student % 2].run({ number: student + 10, name: `student${student}` }, command, options),
+    ];
+    const answered = reply.then(({ text }) => (expected.test(text) ? performance.now() - sent : Infinity));
+    const lost = sleep(120_000, [{ milliseconds: Infinity }, Infinity], { ref: false });
+    exchanges.push(
+      Promise.race([Promise.all([reply.acknowledged, answered]), lost]).then(([{ milliseconds }, answer]) => ({
+        heavy,
+        acknowledgement: milliseconds,
+        answer,
+      })),
+    );
+  }
+  const done = await Promise.all(exchanges);
+  const answers = (heavy) => done.filter((each) => each.heavy === heavy).map(({ answer }) => answer);
+  return {
+    acknowledgements: done.map(({ acknowledgement }) => acknowledgement),
+    ordinary: answers(false),
+    divergent: answers(true),
+  };
+}
+
+async function highestRate() {
+  let held = 0;
+  for (let rate = 60; ; rate += 20) {
+    const { acknowledgements, ordinary: answers } = await offer(15 * rate, rate, false);
+    if (percentile(acknowledgements, 1) > 3000 || percentile(answers, 0.99) > 2000) return held;
+    held = rate;
+  }
+}
+
+/** The least of some samples, since the size swings with each collection. */
+async function megabytes(running) {
+  const samples = [];
+  for (let i = 0; i < 5; i++, await sleep(500)) {
+    const text = await (await fetch(`${/http:\S+(?=\/health)/.exec(running.output.stdout)[0]}/metrics`)).text();
+    samples.push(Number(/^process_resident_memory_bytes (\d+)/m.exec(text)[1]) / 2 ** 20);
+  }
+  return Math.min(...samples);
+}
+
+const parts = process.argv.length > 2 ? process.argv.slice(2) : ['night', 'rate', 'memory'];
+try {
+  console.log(`${machine}; everything, the fakes included, runs on this one machine.`);
+  let bot = await start('bot');
+  const workers = [await start('worker'), await start('worker')];
+  if (parts.includes('night')) {
+    const night = await offer(2000, 2000 / 60, true);
+    const row = (name, times) => [name, ...[0.5, 0.99, 1].map((share) => figure(percentile(times, share)))];
+    printTable(
+      ['2,000 commands in 60 s, ms', 'Median', '99th percentile', 'Worst'],
+      [
+        row('Acknowledgement', night.acknowledgements),
+        row('Ordinary answer', night.ordinary),
+        row('Divergent answer', night.divergent),
+      ],
+    );
+    target(
+      'every acknowledgement within 3 s, and every answer right',
+      percentile(night.acknowledgements, 1) < 3000 && [...night.ordinary, ...night.divergent].every(Number.isFinite),
+    );
+    target('99% acknowledged within 100 ms', percentile(night.acknowledgements, 0.99) < 100);
+    target('99% of ordinary commands answered within 2 s', percentile(night.ordinary, 0.99) < 2000);
+  }
+  await bot.stop();
+  bot = await start('bot', { RATE_LIMIT: '100000' });
+  if (parts.includes('memory')) {
+    const rows = [];
+    for (let total = 2000; total <= 20_000; total += 2000) {
+      await offer(2000, 70, false);
+      if (total % 10_000 === 0 || total === 2000)
+        rows.push([total.toLocaleString('en'), ...(await Promise.all([bot, workers[0]].map(megabytes)))]);
+    }
+    printTable(
+      ['Resident MB after commands', 'Bot', 'A worker'],
+      rows.map(([total, ...sizes]) => [total, ...sizes.map(figure)]),
+    );
+    target(
+      'memory at ten times the commands is within 1.3 times',
+      [1, 2].every((column) => rows.at(-1)[column] < 1.3 * rows[0][column]),
+    );
+  }
+  if (parts.includes('rate')) {
+    const withTwo = await highestRate();
+    await workers[1].stop();
+    console.log(
+      `Highest rate of ordinary commands held for 15 s: ${await highestRate()} a second with one worker, ${withTwo} with two.`,
+    );
+  }
+  target(
+    'the fakes saw no broken rule',
+    platforms.every(
+      ({ violations }) => violations.filter((fault) => !parts.includes('rate') || !/too late/.test(fault)).length === 0,
+    ),
+  );
+} finally {
+  await Promise.all(processes.map((running) => running.stop()));
+  for (const platform of platforms) platform.close();
+  await Promise.all([redis.stop(), postgres.stop()]);
+  folder.remove();
+}

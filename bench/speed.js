@@ -1,0 +1,86 @@
+// Our machine and reducer, the npm package lambda-calculus, and a baseline compiled by GHC, on the same terms.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { copyFileSync, mkdirSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { figure, geometricMean, machine, printTable, target } from './figures.js';
+import { checksum, prefixCodes, termsOf, workloads } from './speed/workloads.js';
+
+process.chdir(fileURLToPath(new URL('.', import.meta.url)));
+const seconds = Number(process.env.BENCH_SECONDS ?? 30);
+mkdirSync('.cache', { recursive: true });
+copyFileSync('node_modules/lambda-calculus/src/lam.ts', '.cache/lam.ts');
+execFileSync(
+  '../node_modules/.bin/tsc',
+  ['--ignoreConfig', '--noCheck', '--target', 'es2022', '--module', 'es2022', '.cache/lam.ts'],
+  { stdio: 'inherit' },
+);
+const hasGhc = !spawnSync('ghc', ['--version']).error;
+if (hasGhc)
+  execFileSync(
+    'ghc',
+    ['-O2', '-v0', '-rtsopts', '-outputdir', '.cache', '-o', '.cache/baseline', 'speed/Baseline.hs'],
+    { stdio: 'inherit' },
+  );
+
+function outputOf(command, args, input) {
+  const { status, stdout } = spawnSync(command, args, {
+    input,
+    encoding: 'utf8',
+    timeout: 1000 * seconds,
+    killSignal: 'SIGKILL',
+  });
+  return status === 0 ? stdout : undefined;
+}
+
+const inNode = (engine, { name }) =>
+  JSON.parse(outputOf(process.execPath, ['speed/engine.js', engine, name]) ?? 'null');
+
+/** At the best of its default allocation area and two large ones. */
+function inGhc({ texts }) {
+  const input = termsOf(texts)
+    .map((term) => [...prefixCodes(term)].join(' '))
+    .join('\n');
+  const runs = [[], ['-A64m'], ['-A1g']].map(
+    (flags) =>
+      outputOf('.cache/baseline', ['+RTS', ...flags], input)
+        ?.split(' ')
+        .map(Number) ?? [Infinity],
+  );
+  const [milliseconds, megabytes, sum] = runs.sort((a, b) => a[0] - b[0])[0];
+  return { milliseconds, megabytes, checksum: sum };
+}
+
+const results = workloads.map((workload) => {
+  const row = {
+    machine: inNode('machine', workload),
+    reducer: inNode('reducer', workload),
+    peer: inNode('peer', workload),
+    ghc: hasGhc ? inGhc(workload) : undefined,
+  };
+  const expected = workload.normal ? checksum(termsOf(workload.normal).map(prefixCodes)) : row.machine.checksum;
+  for (const [engine, result] of Object.entries(row)) {
+    if (result && (result.checksum !== expected || (result.steps ?? workload.steps) !== workload.steps))
+      throw new Error(`${engine} is wrong on ${workload.name}: ${JSON.stringify(result)}`);
+  }
+  console.error(`${workload.name} is done`);
+  return { ...row, ...workload };
+});
+
+const cell = (result) => (result ? `${figure(result.milliseconds)} ms, ${figure(result.megabytes)} MB` : '—');
+const ratio = (a, b) => (a && b ? a.milliseconds / b.milliseconds : undefined);
+console.log(`${machine}. Median time and peak resident memory; — did not finish in ${seconds} s, or is not installed.`);
+printTable(
+  ['Workload', 'Steps', 'Machine', 'Reducer', 'Peer', 'GHC', 'Peer ÷ machine', 'Machine ÷ GHC'],
+  results.map(({ name, steps, machine: ours, reducer, peer, ghc }) => [
+    name,
+    steps.toLocaleString('en'),
+    ...[ours, reducer, peer, ghc].map(cell),
+    ...[ratio(peer, ours), ratio(ours, ghc)].map((value) => (value ? figure(value) : '—')),
+  ]),
+);
+const overPeer = geometricMean(results.flatMap((row) => ratio(row.peer, row.machine) ?? []));
+target(`${figure(overPeer)} times as fast as the peer; at least 10`, overPeer >= 10);
+if (hasGhc) {
+  const underGhc = geometricMean(results.map((row) => ratio(row.machine, row.ghc)));
+  target(`${figure(underGhc)} times the time of GHC; at most 2`, underGhc <= 2);
+}

@@ -9,6 +9,7 @@ import { commandNamed, commands, groups } from './commands/list.js';
 import { type Config, environment, readConfig } from './config.js';
 import { Failure } from './core/failure.js';
 import { describeError } from './operation/secrets.js';
+import { chosenCourse } from './wiring/database.js';
 import { type Invocation, oneShot } from './wiring/one-shot.js';
 import type { Role } from './wiring/serve.js';
 
@@ -94,10 +95,9 @@ function declare(parent: Program, name: string, command: Command): Program {
     async (words: string[], flags: Pick<Invocation, 'file' | 'json' | 'out' | 'user'> & { course?: string }) => {
       const { file, json, out, ...options } = flags;
       const course =
-        flags.course ??
-        (command.audience === 'instructor'
-          ? await (await import('./wiring/database.js')).soleCourse(config())
-          : undefined);
+        command.audience === 'instructor'
+          ? await chosenCourse(config(), flags.course, command.name === 'course grades')
+          : flags.course;
       exitWith(
         await oneShot(command, { ...identityOf({ ...flags, course }), words, options, file, json, out }, config),
       );

@@ -89,7 +89,7 @@ export function readConfig(variables: Environment): Config {
     shippedExercises: shaped('SHIPPED_EXERCISES', 'true or false', /^(true|false)$/) !== 'false',
     threads: whole('THREADS', 1, 64) ?? Math.min(4, availableParallelism()),
     fairness: {
-      rate: whole('RATE_LIMIT', 1, 1e6) ?? 40,
+      rate: whole('RATE_LIMIT', 1, 1e6) ?? 60,
       inFlight: whole('JOBS_PER_STUDENT', 1, 1e6) ?? 3,
       waiting: whole('QUEUE_LIMIT', 1, 1e6) ?? 500,
     },

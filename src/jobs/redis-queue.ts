@@ -98,7 +98,8 @@ export async function redisQueue({ url, prefix, temporary, onError }: RedisQueue
       const closed = Promise.all(consumers.map(([worker]) => worker.close(!up)));
       await Promise.allSettled(running);
       await withDeadline(closed, 2 * patience, 'Redis').catch(onError);
-      for (const queue of up ? queues.values() : [])
+      // A worker makes keys in its lane even if no job ever came.
+      for (const queue of !up ? [] : temporary ? lanes.map(queueOf) : queues.values())
         await promptly(() => (temporary ? queue.obliterate({ force: true }) : queue.close())).catch(onError);
       for (const connection of [producer, ...consumers.map(([, each]) => each)]) connection.disconnect();
     },

@@ -68,7 +68,8 @@ export async function runJob(job: Job, lane: Lane, sandbox: Sandbox, runtime: Ru
   const { request, destination } = job;
   const { id, course, ask, platform } = request;
   const [store, submission] = [{ db, course }, isSubmission(job)];
-  if (submission && !(await isUnsettled(store, id).catch(() => true))) return;
+  // Any process may grade a terminal's submission, but only its own can reply.
+  if (submission && platform !== 'local' && !(await isUnsettled(store, id).catch(() => true))) return;
   const message = await messageFor(job, lane, sandbox, runtime);
   if (!message) return;
   if (fairness && !submission) await queue.release(job).catch(() => undefined);

@@ -11,11 +11,11 @@ async function sqlite(path: string): Promise<Dialect> {
   const database = new Sqlite(path);
   // A submission is acknowledged once it is stored, so a commit has to reach the disk.
   database.exec(
-    'pragma busy_timeout = 2000; pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = on',
+    'pragma busy_timeout = 5000; pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = on',
   );
   const close = (): void => {
     // libsql closes lazily. This leaves all the data in the one file that people copy.
-    database.exec('pragma wal_checkpoint(truncate)');
+    database.exec('pragma wal_checkpoint(passive)');
     database.close();
   };
   return new SqliteDialect({ database: { close, prepare: (statement) => database.prepare(statement) } });

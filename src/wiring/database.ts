@@ -1,10 +1,13 @@
+import { existsSync } from 'node:fs';
+import { usage } from '../commands/framework/options.js';
 import type { Config } from '../config.js';
 import { Failure } from '../core/failure.js';
 import { describeError } from '../operation/secrets.js';
-import { openDatabase } from '../store/open.js';
+import { sqlitePath } from '../store/location.js';
 import type { Database } from '../store/tables.js';
 
-export function connect({ databaseUrl, secrets }: Pick<Config, 'databaseUrl' | 'secrets'>): Promise<Database> {
+export async function connect({ databaseUrl, secrets }: Pick<Config, 'databaseUrl' | 'secrets'>): Promise<Database> {
+  const { openDatabase } = await import('../store/open.js');
   return openDatabase(databaseUrl).catch((error: unknown) => {
     throw error instanceof Failure
       ? error
@@ -17,17 +20,34 @@ export function connect({ databaseUrl, secrets }: Pick<Config, 'databaseUrl' | '
   });
 }
 
-/** The course that an instructor's command in a shell is about, where it does not say. */
-export async function soleCourse(config: Config): Promise<string | undefined> {
+/** The SQLite file that the settings name, if it is not there. */
+export function missingFile({ databaseUrl }: Config): string | undefined {
+  const path = sqlitePath(databaseUrl);
+  return path === undefined || existsSync(path) ? undefined : path;
+}
+
+export function requireDatabase(config: Config): void {
+  const path = missingFile(config);
+  if (path) usage(`There is no database at ${path}.`, 'Run this in the folder of the bot, or set DATABASE_URL.');
+}
+
+/** The course that an instructor's command in a shell is about. Marks are only read from one that exists. */
+export async function chosenCourse(
+  config: Config,
+  asked: string | undefined,
+  mustExist: boolean,
+): Promise<string | undefined> {
+  if (mustExist) requireDatabase(config);
   const db = await connect(config);
-  const used = db.selectFrom('submissions').select('course').union(db.selectFrom('challenges').select('course'));
+  const used = db
+    .selectFrom('submissions')
+    .select('course')
+    .union(db.selectFrom('challenges').select('course'))
+    .union(db.selectFrom('members').select('course'));
   const courses = (await used.execute().finally(() => db.destroy())).map(({ course }) => course).sort();
-  if (courses.length > 1)
-    throw new Failure(
-      'usage',
-      `This database has several courses: ${courses.join(', ')}.`,
-      undefined,
-      'Choose one with --course.',
-    );
-  return courses[0];
+  if (asked === undefined && courses.length > 1)
+    usage(`This database has several courses: ${courses.join(', ')}.`, 'Choose one with --course.');
+  if (asked !== undefined && mustExist && !courses.includes(asked))
+    usage(`The course ${asked} has no students here.`, `This database has: ${courses.join(', ') || 'none'}.`);
+  return asked ?? courses[0];
 }

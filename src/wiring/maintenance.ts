@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { usage } from '../commands/framework/options.js';
 import type { Config } from '../config.js';
@@ -8,7 +8,7 @@ import { examine } from '../operation/doctor.js';
 import { backUp, copyDatabase } from '../store/copy.js';
 import { sqlitePath } from '../store/location.js';
 import type { Database } from '../store/tables.js';
-import { connect } from './database.js';
+import { connect, requireDatabase } from './database.js';
 import { packFolders } from './parts.js';
 
 // Each of these returns its exit code.
@@ -44,9 +44,8 @@ async function withSqlite(
   otherwise: string,
   action: (db: Database) => Promise<string>,
 ): Promise<number> {
-  const path = sqlitePath(config.databaseUrl) ?? usage('DATABASE_URL is not an SQLite file.', otherwise);
-  if (!existsSync(path))
-    usage(`There is no database at ${path}.`, 'Run this in the folder of the bot, or set DATABASE_URL.');
+  if (sqlitePath(config.databaseUrl) === undefined) usage('DATABASE_URL is not an SQLite file.', otherwise);
+  requireDatabase(config);
   const db = await connect(config);
   console.log(await action(db).finally(() => db.destroy()));
   return 0;

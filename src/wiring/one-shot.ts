@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { jsonReply, printable, saveFile } from '../bots/terminal/render.js';
 import type { Identity } from '../bots/terminal/session.js';
 import type { Command } from '../commands/framework/command.js';
@@ -15,7 +15,7 @@ import { decodeText } from '../course/text-file.js';
 import { compute } from '../jobs/compute.js';
 import { loadCourse } from '../store/courses.js';
 import { loadDefinitions } from '../store/definitions.js';
-import { sqlitePath } from '../store/location.js';
+import { connect, missingFile } from './database.js';
 
 export interface Invocation extends Identity {
   readonly words: readonly string[];
@@ -64,9 +64,8 @@ async function runTool(
   const options = checkedOptions(command, given);
   requireOptions(command, options);
   let input: ToolInput = { options, library: {}, calculus: calculusFor(options.calculus, 'auto') };
-  const path = sqlitePath(config.databaseUrl);
-  if (path === undefined || existsSync(path)) {
-    const db = await (await import('./database.js')).connect(config);
+  if (!missingFile(config)) {
+    const db = await connect(config);
     const [library, { settings }] = await Promise.all([
       loadDefinitions({ db, course }, user),
       loadCourse({ db, course }),

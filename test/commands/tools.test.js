@@ -115,6 +115,14 @@ test.each([
   expect(await ask(command, options)).toMatchObject({ error: { kind: 'usage' }, text: expect.stringContaining(text) });
 });
 
+test.each([
+  ['suc zero', 'λs z. s (λs z. z)', 'untyped'],
+  ['add 2 2', 'suc (suc (suc (suc zero)))', 'pcf'],
+  ['i = λx. x; i i', 'i', 'untyped'],
+])('%s equals %s in the calculus %s', async (left, right, calculus) => {
+  expect((await ask('equal', { left, right })).data).toMatchObject({ relation: 'beta', calculus });
+});
+
 test('pages lose nothing, and none is too long', () => {
   const block = fc.record({
     kind: fc.constantFrom('text', 'code'),

@@ -75,7 +75,7 @@ export function renderForm({ title, fields }: Form, metadata: string): types.Mod
       type: 'input',
       block_id: name,
       label: plain(label),
-      hint: plain(escaped(help)),
+      hint: plain(help.replaceAll('->', '→')),
       optional: !required,
       element: { type: 'plain_text_input', action_id: name, multiline: lines },
     })),

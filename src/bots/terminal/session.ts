@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Message } from '../../commands/framework/reply.js';
 import type { Caller } from '../../commands/framework/request.js';
+import { apologies } from '../../jobs/apologies.js';
+import { withDeadline } from '../../jobs/deadline.js';
 import type { Form, Incoming, Intake } from '../../jobs/intake.js';
 import type { Platform } from '../../jobs/platform.js';
 
@@ -12,6 +14,7 @@ export interface Identity {
 }
 
 export const defaultCourse = 'local';
+const longestWait = 15 * 60_000;
 
 /** The terminal as a platform: a reply goes to whoever in this process waits for it. */
 export class Terminal implements Platform {
@@ -45,7 +48,10 @@ export class Terminal implements Platform {
     if (admission.kind !== 'job') return admission.kind === 'form' ? admission.form : admission.message;
     const reply = new Promise<Message>((resolve) => this.waiting.set(id, resolve));
     await admission.dispatch();
-    return reply.finally(() => this.waiting.delete(id));
+    // A job is lost if Redis comes back empty.
+    return withDeadline(reply, longestWait, 'The queue')
+      .catch(() => apologies.queueDown)
+      .finally(() => this.waiting.delete(id));
   }
 }
 

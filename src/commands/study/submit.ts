@@ -10,7 +10,7 @@ import { type Assignment, costsAttempt, creditAt, dueFor, markOf } from '../../c
 import type { Exercise } from '../../course/schema.js';
 import { showTime } from '../../course/time.js';
 import { loadDefinitions } from '../../store/definitions.js';
-import { saveMember } from '../../store/members.js';
+import { loadMember, saveMember } from '../../store/members.js';
 import { addSubmission, loadSubmissions, recordGrade, type Submission } from '../../store/submissions.js';
 import { command } from '../framework/command.js';
 import { usage } from '../framework/options.js';
@@ -136,7 +136,9 @@ export const submitCommand = command({
       const attempt = { answer: submission.answer, saved: submission.definitions, seed };
       const gone: Grade = { verdict: 'invalid', feedback: ['This exercise is no longer in the course.'] };
       const result = assignment ? await context.compute({ exercise: assignment.exercise, attempt }) : gone;
-      await saveMember(store, request.user, (await context.person().catch(() => request)).handle);
+      // Asking Slack for a name is rate limited, so a student who is known is not asked after again.
+      if (!(await loadMember(store, request.user)))
+        await saveMember(store, request.user, (await context.person().catch(() => request)).handle);
       await recordGrade(store, submission.id, result);
       submission = await stored();
     }

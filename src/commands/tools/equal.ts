@@ -1,8 +1,10 @@
+import { hasSorts } from '../../core/calculus.js';
 import { attempt, raise } from '../../core/failure.js';
 import type { Meter } from '../../core/gas.js';
 import { show } from '../../core/printing/show.js';
 import { type Comparison, compare } from '../../core/proofs/equal.js';
 import { definitionsOf, type Parsed, parse } from '../../core/reading/parse.js';
+import { alphaEqual } from '../../core/terms/alpha.js';
 import type { Term } from '../../core/terms/term.js';
 import type { Path } from '../../core/terms/traversal.js';
 import { type Subject, subjectOf } from '../../core/types/check.js';
@@ -62,7 +64,12 @@ function subjects(parsed: readonly Parsed[], asked: Parameters<typeof subjectOf>
   if (found.size === 1) return own;
   const richest = (['cube', 'system-f', 'hm', 'pcf'] as const).find((calculus) => found.has(calculus));
   const typed = richest && attempt(() => all(richest), ['syntax', 'type']);
-  return typed?.ok ? typed.value : all('untyped');
+  if (!typed?.ok) return all('untyped');
+  // `zero` and `λs z. z` have different types in PCF, and are one term when untyped.
+  const [left, right] = typed.value.map(({ typing }) => typing?.type);
+  const agree = hasSorts(richest) || (left && right && alphaEqual(left, right, meter));
+  const untyped = agree ? undefined : attempt(() => all('untyped'), ['syntax']);
+  return untyped?.ok ? untyped.value : typed.value;
 }
 
 export const equalCommand = tool({

@@ -93,6 +93,7 @@ export const normaliseCommand = tool({
     notation: notationOption,
     letters: lettersOption,
   },
+  outOfGas: { result: null, steps: 0, loops: false },
   compute({ options: { term, strategy, gas, trace, eta, notation, letters }, library, calculus: asked }, meter) {
     const parsed = parse(term, { library, letters }, meter);
     const subject = { ...subjectOf(parsed, asked, strategy, meter), eta };

@@ -57,7 +57,7 @@ const word = `(?!μ)(?:${letter}|_)(?:${letter}|[\\p{M}\\p{N}_'′″]|-(?=${let
 const symbolCharacter = '[-+*/<>=&^%!?~@$|\\p{Sm}\\p{So}]';
 const plainName = new RegExp(`^(?:${word}|[-+&^%!?~@∧∨¬⊤⊥])$`, 'u');
 const skipped = / +|\{-[\s\S]*?-\}|(?:--(?!>)|[—–](?![→↠>])|\/\/|#(?! *[\d′]))[^\n]*|\{ *(?:∅|Γ)? *\}/uy;
-const lookup = /(?:#′? *(\d+))|` *((?:\(? *S +\(? *)*Z(?![\p{L}\p{N}_'′]))/uy;
+const lookup = /(?:#′? *(\d+))|`((?:[( ]*S(?=[( ]))*[( ]*Z(?![\p{L}\p{N}_'′]))/uy;
 const name = new RegExp(`case[×⊎⊤⊥*+]|\\d\\+\\dᶜ?(?![\\d\\p{L}])|μ|${word}`, 'uy');
 const quotedName = /"([^"\n]{1,64})"/y;
 const digits = /\d+/y;

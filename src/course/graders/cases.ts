@@ -141,6 +141,7 @@ function buildSuite(exercise: ExerciseOf<'function'>, seed: string): Suite {
   const small = smallInputs(signature.inputs, exercise.largest).flatMap((inputs) => test(inputs, isTiny(inputs)) ?? []);
   const random = new Random(`${exercise.id} ${seed}`);
   const seen = new Set(small.map(({ inputs }) => JSON.stringify(inputs)));
+  const top = Math.min(exercise.largest, Math.max(13, Math.ceil(0.65 * exercise.largest)));
   const large: Case[] = [];
   const unaffordable: (readonly Value[])[] = [];
   const isHarder = (inputs: readonly Value[], than: readonly Value[]): boolean =>
@@ -149,7 +150,7 @@ function buildSuite(exercise: ExerciseOf<'function'>, seed: string): Suite {
     // Each argument in turn is near the top of the range. Where the reference cannot afford a case, the others shrink first.
     const high = i % Math.max(1, signature.inputs.length);
     let inputs = signature.inputs.map((sort, j) =>
-      randomValue(sort, j === high ? Math.ceil(exercise.largest * (i < 8 ? 0.65 : 0.3)) : 0, exercise.largest, random),
+      randomValue(sort, j === high ? (i < 8 ? top : Math.ceil(top / 2)) : 0, exercise.largest, random),
     );
     for (let tries = 0; tries < 12 && !seen.has(JSON.stringify(inputs)); tries++) {
       const hopeless = unaffordable.some((known) => isHarder(inputs, known));

@@ -1,0 +1,108 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { commands } from '../dist/commands/list.js';
+import { builtins } from '../dist/core/reading/builtins.js';
+import { generated } from '../scripts/generated.js';
+import { expectSame, read } from './support/core.js';
+import { root } from './support/data.js';
+import { useSession } from './support/session.js';
+import { cli } from './support/tutor.js';
+import { scratch } from './support/waiting.js';
+
+const ask = useSession();
+const folder = scratch();
+afterAll(folder.remove);
+const pages = [
+  'README.md',
+  ...readdirSync(join(root, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const textOf = (path) => readFileSync(join(root, path), 'utf8');
+const fenced = (page, language) =>
+  Array.from(textOf(page).matchAll(new RegExp(`^\`\`\`${language}\n([\\s\\S]*?)\n\`\`\`$`, 'gm')), ([, body]) => body);
+
+test.each(pages.filter((page) => fenced(page, 'console').length > 0))('the exchanges in %s are real', async (page) => {
+  for (const exchange of fenced(page, 'console').join('\n').split(/^λ> /m).slice(1)) {
+    const [typed, ...lines] = exchange.trimEnd().split('\n');
+    // A line that is only … stands for lines that are left out.
+    const pattern = lines
+      .map((line) => (line === '…' ? '(?:.*\n)+' : `${line.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}\n`))
+      .join('');
+    expect(`${(await ask.text(typed, { course: page, instructor: true })).text}\n`).toMatch(new RegExp(`^${pattern}$`));
+  }
+});
+
+test('the example of every command works', async () => {
+  const who = { course: 'examples', instructor: true };
+  for (const { name, example } of commands)
+    expect([name, await ask.text(`/${name} ${example}`, who)]).toMatchObject([name, { ok: true }]);
+});
+
+test('the notations are one term, and the built-in names are all listed', () => {
+  for (const text of fenced('docs/notation.md', 'terms')[0].split('\n')) expectSame(read(text), 'λa b. b a');
+  const words = textOf('docs/notation.md').split(/[\s`]/);
+  expect([...builtins.keys()].filter((name) => !words.includes(name))).toEqual([]);
+});
+
+test('the sample exercise passes its check', async () => {
+  writeFileSync(folder.file('triple.yaml'), fenced('docs/exercises.md', 'yaml')[0]);
+  expect(await cli(['exercises', 'check', '.'], { cwd: folder.path })).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/^1 exercise:/),
+  });
+});
+
+test('the shell commands and the batch lines run', async () => {
+  const script = `set -e; tutor() { "${process.execPath}" "${join(root, 'dist/cli.js')}" "$@"; }\n${fenced('docs/scripts.md', 'sh')[0].replace(/^lambda-tutor/gm, 'tutor')}`;
+  expect(execFileSync('sh', ['-c', script], { cwd: folder.path, env: {}, encoding: 'utf8', stdio: 'pipe' })).toMatch(
+    /Saved y.svg\nCorrect[\s\S]*\r\nada,,ada,/,
+  );
+  const lines = fenced('docs/scripts.md', 'jsonl')[0].split('\n');
+  const { stdout } = await cli(['batch'], { cwd: folder.path }, lines.filter((_, i) => i % 2 === 0).join('\n'));
+  expect(
+    stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line)),
+  ).toEqual(lines.filter((_, i) => i % 2).map((line) => JSON.parse(line)));
+});
+
+test.each(Object.keys(generated))('%s is what npm run generate writes', (path) =>
+  expect(textOf(path)).toBe(generated[path]),
+);
+
+test('every link leads somewhere', () => {
+  const links = pages.flatMap((page) =>
+    Array.from(textOf(page).matchAll(/\]\((?!https:)([^)]+)\)/g), ([, target]) => join(root, dirname(page), target)),
+  );
+  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+});
+
+test('.env.example lists every setting', () => {
+  const names = (text, pattern) => [...new Set(text.match(pattern))].sort();
+  expect(names(textOf('.env.example'), /^[A-Z_]+(?==)/gm)).toEqual(
+    names(textOf('src/config.ts'), /(?<=')[A-Z_]{5,}(?=')/g),
+  );
+});
+
+test('imports run one way, and the core imports nothing', () => {
+  const order = ['core', 'course', 'pictures', 'store', 'commands', 'jobs', 'bots'];
+  const faults = readdirSync(join(root, 'src'), { recursive: true })
+    .filter((path) => path.endsWith('.ts'))
+    .flatMap((path) => {
+      const layer = order.indexOf(path.split('/')[0]);
+      const targets = Array.from(
+        textOf(`src/${path}`).matchAll(/(?:from |import\()'([^']+)'/g),
+        ([, target]) => target,
+      );
+      const allowed = (target) =>
+        target.startsWith('.')
+          ? order.slice(0, layer + 1).includes(join(dirname(path), target).split('/')[0])
+          : layer > 0;
+      return layer < 0 ? [] : targets.filter((target) => !allowed(target)).map((target) => `${path} imports ${target}`);
+    });
+  expect(faults).toEqual([]);
+});

@@ -94,7 +94,7 @@ export function tokenise(source: string, defined: Iterable<string>, meter: Meter
     const found = match(lookup);
     if (!found) return false;
     const [text, numeral, judgement = ''] = found;
-    const closing = match(new RegExp(`[^Z]*Z(?: *\\)){${judgement.split('(').length - 1}}`, 'y'));
+    const closing = numeral ? null : match(new RegExp(`[^Z]*Z(?: *\\)){${judgement.split('(').length - 1}}`, 'y'));
     if (numeral) push('index', numeral, text.length);
     else if (closing) push('index', String(judgement.split('S').length - 1), closing[0].length);
     return Boolean(numeral ?? closing);

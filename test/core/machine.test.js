@@ -46,6 +46,22 @@ test.each([
   expect(expectAgreement(read(text))).toBe(true);
 });
 
+test.each([6, 7, 8, 40, 300])('they agree on a variable with %i arguments', (count) => {
+  expect(expectAgreement(read(`g a (${count} (λt. t (I b)) f) (${count} (λt. t c) h)`))).toBe(true);
+});
+
+test('runs that share arrays change neither each other’s results nor their gas', () => {
+  const texts = ['K a b', 'pred (mul 30 30)', '40 (λt. t b) f', 'mul 200 200', 'S K K', 'mul 20 20'];
+  const summary = ({ flat, steps, work }) => [flat.words.join(), steps, work];
+  const held = texts.map((text) => {
+    const result = machine(text);
+    return [result, summary(result)];
+  });
+  expect(() => runMachine(read('Y f'), new Meter({ work: 1e5, memory: 2 ** 22 }))).toThrow(OutOfGas);
+  const again = texts.toReversed().map(machine).toReversed();
+  for (const [i, [result, first]] of held.entries()) expect([result, again[i]].map(summary)).toEqual([first, first]);
+});
+
 const folder = outside('lambda-n-ways');
 describe.runIf(folder)('lambda-n-ways', () => {
   const files = folder ? readdirSync(folder).filter((name) => name.endsWith('.nf.lam')) : [];

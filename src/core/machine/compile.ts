@@ -1,6 +1,7 @@
 import { sure } from '../failure.js';
 import type { Meter } from '../gas.js';
 import { isRedex, type Lam, type Term } from '../terms/term.js';
+import { giveBack, roomFor, take } from './arrays.js';
 import { CELL, FIRST_CELL, header, Kind, Op } from './layout.js';
 
 /** A term as instructions, with the cells that exist before it runs. */
@@ -28,7 +29,7 @@ interface Block {
 const [workPerWord, bytesPerWord] = [4, 24];
 
 class Compiler {
-  private code = new Int32Array(16);
+  private code: Int32Array;
   private length = 0;
   private readonly statics: number[] = [];
   private readonly lams: Lam[] = [];
@@ -37,19 +38,29 @@ class Compiler {
   private readonly cells = new Map<Term | string, number>();
   private readonly blocks: Block[] = [];
 
-  constructor(private readonly meter: Meter) {}
+  constructor(
+    private readonly meter: Meter,
+    words: number,
+  ) {
+    this.code = this.reserve(words, 0);
+  }
 
   /** Pays for room ahead of use, so that writing a word need not. */
-  private reserve(words: number): void {
-    this.meter.spend(workPerWord * (words - this.code.length));
-    this.meter.hold(bytesPerWord * (words - this.code.length));
-    const wider = new Int32Array(words);
-    wider.set(this.code);
-    this.code = wider;
+  private reserve(words: number, paid: number): Int32Array {
+    this.meter.spend(workPerWord * (roomFor(words) - paid));
+    this.meter.hold(bytesPerWord * (roomFor(words) - paid));
+    return take(words);
+  }
+
+  private widen(): void {
+    const { code } = this;
+    this.code = this.reserve(2 * code.length, code.length);
+    this.code.set(code);
+    giveBack(code);
   }
 
   private emit(op: number, operand: number): void {
-    if (this.length === this.code.length) this.reserve(2 * this.length);
+    if (this.length === this.code.length) this.widen();
     this.code[this.length++] = (operand << 3) | op;
   }
 
@@ -109,7 +120,6 @@ class Compiler {
 
   program(root: Term): Program {
     const { blocks, statics, letCells, lams, frees } = this;
-    this.reserve(Math.min(root.size, 4096) + 16);
     this.emit(Op.Unwind, 0);
     let main = root;
     for (; isRedex(main); main = main.fn.body) {
@@ -129,4 +139,5 @@ class Compiler {
   }
 }
 
-export const compile = (root: Term, meter: Meter): Program => new Compiler(meter).program(root);
+export const compile = (root: Term, meter: Meter): Program =>
+  new Compiler(meter, Math.min(root.size + 16, 4096)).program(root);

@@ -106,11 +106,11 @@ export function runMachine(term: Term, meter: Meter): MachineResult {
     const pause = advance(state, state.prepare(normalForms.moved));
     meter.spend(state.transitions - before + 12);
     if (pause === 'done') break;
-    if (pause !== 'fuel') normalForms[pause]();
+    if (pause === 'agenda') state.agenda = state.widened(state.agenda, 2 * state.agenda.length);
+    else if (pause !== 'fuel') normalForms[pause]();
   }
-  state.finish();
   return {
-    flat: { words: state.output.subarray(0, state.written), lams: program.lams, frees: program.frees },
+    flat: { words: state.finish(), lams: program.lams, frees: program.frees },
     steps: state.steps <= Number.MAX_SAFE_INTEGER ? state.steps : Infinity,
     transitions: state.transitions,
   };

@@ -1,4 +1,5 @@
 import type { Meter } from '../gas.js';
+import { giveBack, roomFor, take } from './arrays.js';
 import type { Program } from './compile.js';
 import { CELL, FIRST_CELL, LINK } from './layout.js';
 
@@ -7,6 +8,7 @@ const [heapPerTransition, outputPerTransition] = [CELL + LINK, 2];
 const [shortestSlice, longestSlice] = [32, 1 << 16];
 /** The heap grows freely up to this many words, which fit in a processor's cache. */
 const nursery = 1 << 17;
+const firstOutput = 512;
 
 /** The machine's registers and memory. Every array is claimed from the meter before it is made. */
 export class State {
@@ -36,25 +38,29 @@ export class State {
     private readonly meter: Meter,
   ) {
     this.staticEnd = FIRST_CELL + CELL * program.statics.length;
-    this.heap = this.allocate(this.staticEnd + 2048);
+    this.heap = this.allocate(this.staticEnd + 1536).fill(0, 0, this.staticEnd);
     this.costs = new Float64Array(this.heap.buffer);
     for (const [i, first] of program.statics.entries()) this.heap[FIRST_CELL + CELL * i] = first;
     this.stack = this.allocate(256);
+    this.stack[0] = 0;
     this.agenda = this.allocate(16);
-    this.output = this.allocate(512);
+    this.output = this.allocate(firstOutput);
     this.free = this.staticEnd;
     this.address = program.entry;
     this.steps = program.lets;
   }
 
   private allocate(words: number): Int32Array {
-    this.meter.hold(4 * words);
-    this.meter.spend(words >> 2);
-    return new Int32Array(words);
+    const length = roomFor(words);
+    this.meter.hold(4 * length);
+    this.meter.spend(length >> 2);
+    return take(length);
   }
 
   private release(array: Int32Array | undefined): void {
-    this.meter.hold(-(array?.byteLength ?? 0));
+    if (!array) return;
+    this.meter.hold(-4 * array.length);
+    giveBack(array);
   }
 
   /** An array with the same contents and room for `words`. Both count while it is copied. */
@@ -132,8 +138,14 @@ export class State {
     this.free = free;
   }
 
-  /** Gives back everything but the output. */
-  finish(): void {
+  /** Gives back everything but the words of the output. */
+  finish(): Int32Array {
+    const { output, written } = this;
     for (const array of [this.heap, this.spare, this.stack, this.agenda]) this.release(array);
+    giveBack(this.program.code);
+    if (output.length > firstOutput) return output.subarray(0, written);
+    const words = output.slice(0, written);
+    giveBack(output);
+    return words;
   }
 }

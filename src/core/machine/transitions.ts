@@ -1,16 +1,19 @@
 import type { State } from './state.js';
 
-/** Why the machine paused: its fuel is spent, it is finished, or it has met or completed a λ that it saw before. */
-export type Pause = 'fuel' | 'done' | 'seen' | 'completed';
+/**
+ * Why the machine paused: its fuel is spent, its agenda is full, it is finished, or it has met or completed a λ that it
+ * saw before.
+ */
+export type Pause = 'fuel' | 'agenda' | 'done' | 'seen' | 'completed';
 
 /**
  * Runs about `slice` transitions of a strong call-by-need machine. See layout.ts for the cells and instructions.
- * Their numbers are written out, since this loop is measurably slower when it has to load them.
+ * Their numbers are written out, and it calls nothing, since the loop is measurably slower otherwise.
  */
 export function advance(state: State, slice: number): Pause {
-  const { heap, costs, stack, output } = state;
+  const { heap, costs, stack, output, agenda } = state;
   const { code } = state.program;
-  let { agenda, steps } = state;
+  let steps = +state.steps;
   let free = state.free | 0;
   let top = state.stackTop | 0;
   let agendaTop = state.agendaTop | 0;
@@ -149,9 +152,15 @@ export function advance(state: State, slice: number): Pause {
 
       // Write the head, and read back the arguments from the first.
       if (environment !== 0) {
+        const spine = environment;
         let more = 0;
         for (let next = heap[(environment + 1) | 0]!; next !== 0; next = heap[(next + 1) | 0]!) {
-          if (agendaTop + 4 > agenda.length) agenda = state.widened(agenda, agendaTop + 4);
+          if (agendaTop + 4 > agenda.length) {
+            agendaTop = (agendaTop - 2 * more) | 0;
+            environment = spine;
+            pause = 'agenda';
+            break running;
+          }
           agenda[agendaTop] = heap[environment]!;
           agenda[(agendaTop + 1) | 0] = level;
           agendaTop = (agendaTop + 2) | 0;
@@ -198,7 +207,6 @@ export function advance(state: State, slice: number): Pause {
     }
   }
 
-  state.agenda = agenda;
   state.steps = steps;
   state.free = free;
   state.stackTop = top;

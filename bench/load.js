@@ -86,13 +86,16 @@ async function highestRate() {
   }
 }
 
+async function metric(running, name) {
+  const text = await (await fetch(`${/http:\S+(?=\/health)/.exec(running.output.stdout)[0]}/metrics`)).text();
+  return Number(new RegExp(`^${name} (\\S+)`, 'm').exec(text)[1]);
+}
+
 /** The least of some samples, since the size swings with each collection. */
 async function megabytes(running) {
   const samples = [];
-  for (let i = 0; i < 5; i++, await sleep(500)) {
-    const text = await (await fetch(`${/http:\S+(?=\/health)/.exec(running.output.stdout)[0]}/metrics`)).text();
-    samples.push(Number(/^process_resident_memory_bytes (\d+)/m.exec(text)[1]) / 2 ** 20);
-  }
+  for (let i = 0; i < 5; i++, await sleep(500))
+    samples.push((await metric(running, 'process_resident_memory_bytes')) / 2 ** 20);
   return Math.min(...samples);
 }
 
@@ -123,6 +126,8 @@ try {
   bot = await start('bot', { RATE_LIMIT: '100000' });
   if (parts.includes('memory')) {
     const rows = [];
+    const seconds = () => Promise.all([bot, ...workers].map((each) => metric(each, 'process_cpu_seconds_total')));
+    const before = await seconds();
     for (let total = 2000; total <= 20_000; total += 2000) {
       await offer(2000, 70, false);
       if (total % 10_000 === 0 || total === 2000)
@@ -131,6 +136,10 @@ try {
     printTable(
       ['Resident MB after commands', 'Bot', 'A worker'],
       rows.map(([total, ...sizes]) => [total, ...sizes.map(figure)]),
+    );
+    const [inBot, first, second] = (await seconds()).map((total, i) => (1000 * (total - before[i])) / 20_000);
+    console.log(
+      `Processor time of a command: ${figure(inBot)} ms in the bot, ${figure(first + second)} ms in workers.`,
     );
     target(
       'memory at ten times the commands is within 1.3 times',

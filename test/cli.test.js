@@ -205,3 +205,23 @@ test('the check of a pack names the file and line of each mistake, and reads wha
     Object.entries(changes).map(([name, [key]]) => `pack/${name}.yaml:${lineOf(key)}:`),
   ]);
 });
+
+test('a file in a code page is refused where it matters, and never misread', async () => {
+  const save = (name, text) => writeFileSync(folder.file(name), Buffer.from(text, 'latin1'));
+  // In the Greek code page, this byte is λ.
+  save('greek.txt', 'f \xebx');
+  expect(await run(['normalise', '--file', 'greek.txt'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/not in UTF-8[\s\S]*Save the file as UTF-8/),
+  });
+  save('comment.lc', '-- café\neval a : (\\x -> x) y =b> y');
+  expect((await run(['check', '--file', 'comment.lc'])).stdout).toMatch(/^Valid/);
+  mkdirSync(folder.file('pack'));
+  save('pack/a.yaml', 'id: a\ntitle: Café\n');
+  expect((await run(['exercises', 'check', 'pack'])).stdout).toMatch(/^pack\/a.yaml:2: .*not in UTF-8/);
+  const lines = `{"command":"profile","options":{"name":"Zoë"}}\n${normalising('I a')}\n`;
+  expect(repliesOf(await run(['batch'], {}, Buffer.from(lines, 'latin1')))).toMatchObject([
+    { ok: false, text: expect.stringContaining('not in UTF-8') },
+    { ok: true },
+  ]);
+});

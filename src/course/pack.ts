@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
+import { unreadable } from '../core/syntax/clean.js';
 import { type FieldPath, lintExercise } from './lint.js';
 import { type Exercise, exerciseSchema } from './schema.js';
 import { decodeText } from './text-file.js';
@@ -26,6 +27,8 @@ export function parseExercise(text: string, file: string): ExerciseFile | FilePr
   const lineCounter = new LineCounter();
   const document = parseDocument(text.replace(/^\ufeff/, ''), { lineCounter, prettyErrors: false });
   const lineOf = (offset: number | undefined): number => Math.max(1, lineCounter.linePos(offset ?? 0).line);
+  const lost = text.indexOf(unreadable.character);
+  if (lost >= 0) return [{ file, line: lineOf(lost), message: `${unreadable.message} ${unreadable.advice}` }];
   const advice = 'A term with \\, : or # is safest after |, on a line of its own.';
   if (document.errors.length > 0)
     return document.errors

@@ -8,14 +8,9 @@ export function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be'
   return Math.max(even, odd) * 4 <= sample.length ? 'utf-8' : odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-/** The text of a file as editors save it: in UTF-8, UTF-16 or the old Windows encoding, with any line ends. */
-export function decodeText(bytes: Uint8Array): string {
-  const encoding = encodingOf(bytes);
-  let text: string;
-  try {
-    text = new TextDecoder(encoding, { fatal: encoding === 'utf-8' }).decode(bytes);
-  } catch {
-    text = new TextDecoder('windows-1252').decode(bytes);
-  }
-  return text.replace(/\r+\n|\r/g, '\n');
-}
+/**
+ * The text of a file in UTF-8 or UTF-16, with any line ends. Other bytes become U+FFFD, which is refused wherever it
+ * matters: a file does not say which code page it is in, and a wrong guess turns λ into a variable.
+ */
+export const decodeText = (bytes: Uint8Array): string =>
+  new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r+\n|\r/g, '\n');

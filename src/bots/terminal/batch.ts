@@ -3,6 +3,7 @@ import type { Readable, Writable } from 'node:stream';
 import { z } from 'zod';
 import { type Message, problemReply } from '../../commands/framework/reply.js';
 import { limits } from '../../core/limits.js';
+import { unreadable } from '../../core/syntax/clean.js';
 import { encodingOf } from '../../course/text-file.js';
 import { jsonReply } from './render.js';
 import { defaultCourse, type Session } from './session.js';
@@ -48,6 +49,8 @@ async function* linesOf(input: Readable): AsyncGenerator<string | undefined> {
 
 async function answer(line: string | undefined, session: Session): Promise<Message> {
   if (line === undefined) return problemReply({ kind: 'limit', message: 'This line is too long.' });
+  if (line.includes(unreadable.character))
+    return problemReply({ kind: 'usage', message: unreadable.message, advice: unreadable.advice });
   const advice = 'A request looks like this: {"command": "normalise", "options": {"term": "(λx. x) y"}}';
   let json: unknown;
   try {

@@ -11,6 +11,13 @@ export const latexCommands: ReadonlyMap<string, string> = new Map(
     .map((entry) => [entry.slice(0, entry.indexOf(':')), entry.slice(entry.indexOf(':') + 1)]),
 );
 
+/** What a decoder leaves for bytes that are not in its encoding, and what to say of it. */
+export const unreadable = {
+  character: '\ufffd',
+  message: 'A character here was lost, because the text is not in UTF-8.',
+  advice: 'Save the file as UTF-8, or type the character again.',
+} as const;
+
 function fromLatex(text: string): string {
   return text
     .replace(/^\s*(\$\$?|\\[([])|(\$\$?|\\[)\]])\s*$/g, '')

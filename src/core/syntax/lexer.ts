@@ -1,5 +1,6 @@
 import { Failure } from '../failure.js';
 import type { Meter } from '../gas.js';
+import { unreadable } from './clean.js';
 
 export interface Span {
   readonly start: number;
@@ -54,7 +55,7 @@ const spellings: ReadonlyMap<string, string> = new Map(
 
 const letter = '(?![λΛΠƛ])\\p{L}';
 const word = `(?!μ)(?:${letter}|_)(?:${letter}|[\\p{M}\\p{N}_'′″]|-(?=${letter}))*[?!]?`;
-const symbolCharacter = '[-+*/<>=&^%!?~@$|\\p{Sm}\\p{So}]';
+const symbolCharacter = '(?:(?!\\ufffd)[-+*/<>=&^%!?~@$|\\p{Sm}\\p{So}])';
 const plainName = new RegExp(`^(?:${word}|[-+&^%!?~@∧∨¬⊤⊥])$`, 'u');
 const skipped = / +|\{-[\s\S]*?-\}|(?:--(?!>)|[—–](?![→↠>])|\/\/|#(?! *[\d′]))[^\n]*|\{ *(?:∅|Γ)? *\}/uy;
 const lookup = /(?:#′? *(\d+))|`((?:[( ]*S(?=[( ]))*[( ]*Z(?![\p{L}\p{N}_'′]))/uy;
@@ -130,6 +131,7 @@ export function tokenise(source: string, defined: Iterable<string>, meter: Meter
       const stray = String.fromCodePoint(source.codePointAt(at) ?? 0);
       const shown = /\p{C}/u.test(stray) ? `U+${stray.codePointAt(0)?.toString(16).padStart(4, '0')}` : stray;
       const excerpt = pointAt(source.replace(/[^\P{C}\n]/gu, '?'), { start: at, end: at + stray.length });
+      if (stray === unreadable.character) throw new Failure('syntax', unreadable.message, excerpt, unreadable.advice);
       throw new Failure(
         'syntax',
         `The character ${shown} cannot be part of a term.`,

@@ -1,6 +1,8 @@
 import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { PassThrough, Readable } from 'node:stream';
 import { afterEach, beforeEach, expect, test } from 'vitest';
+import { chat } from '../dist/bots/terminal/chat.js';
 import { root } from './support/data.js';
 import { fakeDiscord } from './support/fake-discord.js';
 import { fakeSlack } from './support/fake-slack.js';
@@ -66,6 +68,13 @@ test('with no token, start says so and opens the chat', async () => {
   const { code, stdout } = await run(['start'], {}, '/lambda step K a b\n1\n/define\na = b\nc = a\n\nc\n');
   expect(code).toBe(0);
   expect(stdout).toMatch(/^No bot token is set[\s\S]*\[1\] Next[\s\S]*Step 1[\s\S]*Saved a and c.[\s\S]*\nb\n/);
+});
+
+test('the chat goes on when a file cannot be saved', async () => {
+  const content = { blocks: [], files: [{ name: folder.file('gone/tree.png'), content: '' }] };
+  const output = new PassThrough({ encoding: 'utf8' });
+  await chat({ converse: async () => content }, {}, Readable.from(['/draw Y\n/draw K\n']), output);
+  expect(output.read().match(/cannot be saved in this folder \(ENOENT\)/g)).toHaveLength(2);
 });
 
 test('batch answers every line in order, whatever is wrong with one', async () => {

@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
-import type { Control, Message } from '../../commands/framework/reply.js';
+import type { Attachment, Control, Message } from '../../commands/framework/reply.js';
 import { commands } from '../../commands/list.js';
 import type { Form, Incoming } from '../../jobs/intake.js';
 import { printable, saveFile } from './render.js';
@@ -18,6 +18,14 @@ function incomingOf(line: string, controls: readonly Control[]): Incoming {
   const isCommand =
     /^\/(?!\\)/.test(line) || (commandWords.has(line.split(/\s/)[0]) && !/^lambda \w+ ?[.:]/.test(line));
   return { kind: 'text', text: isCommand ? line : `/normalise ${line}` };
+}
+
+function saved(file: Attachment): string {
+  try {
+    return `Saved ${saveFile(file)}`;
+  } catch (error) {
+    return `${file.name} cannot be saved in this folder (${(error as NodeJS.ErrnoException).code}).`;
+  }
 }
 
 /** Reads the same text as Slack, until the input ends. */
@@ -62,7 +70,7 @@ export async function chat(
     const first = await session.converse(incomingOf(line.trim(), controls), who);
     const message = ('fields' in first ? await session.converse(await fill(first), who) : first) as Message;
     say(printable(message));
-    for (const file of message.files ?? []) say(`Saved ${saveFile(file)}`);
+    for (const file of message.files ?? []) say(saved(file));
     if (message.error) continue;
     const buttons = message.buttons ?? [];
     controls = [...buttons, ...(message.menu?.choices ?? [])].filter(({ disabled }) => !disabled);

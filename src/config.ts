@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { parseEnv } from 'node:util';
 import type { DiscordSettings } from './bots/discord/platform.js';
 import type { SlackSettings } from './bots/slack/platform.js';
-import { Failure } from './core/failure.js';
+import { usage } from './core/failure.js';
 import { decodeText } from './course/text-file.js';
 import type { Fairness } from './jobs/runtime.js';
 
@@ -99,7 +99,6 @@ export function readConfig(variables: Environment): Config {
       (secret) => secret !== undefined,
     ),
   };
-  if (problems.length > 0)
-    throw new Failure('usage', problems.join('\n'), undefined, '.env.example explains every setting.');
+  if (problems.length > 0) usage(problems.join('\n'), '.env.example explains every setting.');
   return config;
 }

@@ -1,6 +1,7 @@
+import { usage } from '../core/failure.js';
 import { clipped } from '../core/wording.js';
 import { type Command, command } from './framework/command.js';
-import { didYouMean, usage } from './framework/options.js';
+import { didYouMean } from './framework/options.js';
 import { blocksOf, code, heading, type Reply } from './framework/reply.js';
 import type { PlatformName } from './framework/request.js';
 

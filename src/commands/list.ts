@@ -1,6 +1,7 @@
+import { usage } from '../core/failure.js';
 import { clipped } from '../core/wording.js';
 import type { Command } from './framework/command.js';
-import { didYouMean, usage } from './framework/options.js';
+import { didYouMean } from './framework/options.js';
 import type { Action } from './framework/request.js';
 import { optionsFromText } from './framework/typed-text.js';
 import { helpCommand } from './help.js';

@@ -1,11 +1,10 @@
-import { Failure, type Problem } from '../core/failure.js';
+import { Failure, type Problem, usage } from '../core/failure.js';
 import type { Exercise } from '../course/schema.js';
 import { loadCourse, type Settings } from '../store/courses.js';
 import { loadState, stateDays } from '../store/states.js';
 import type { Database } from '../store/tables.js';
 import type { Command } from './framework/command.js';
 import { actionsOf, pageOf, present, type State } from './framework/controls.js';
-import { usage } from './framework/options.js';
 import { type Message, problemReply, type Reply } from './framework/reply.js';
 import type { Action, Caller, Person, Request } from './framework/request.js';
 import { commandNamed } from './list.js';

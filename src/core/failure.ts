@@ -32,6 +32,11 @@ export function raise({ kind, message, excerpt, advice }: Problem): never {
   throw new Failure(kind, message, excerpt, advice);
 }
 
+/** Refuses a request that cannot be carried out as it is given. */
+export function usage(message: string, advice?: string): never {
+  throw new Failure('usage', message, undefined, advice);
+}
+
 /** Runs `action`, and returns a failure of the given kinds (by default, of any kind) as a value. */
 export function attempt<T>(action: () => T, kinds?: readonly FailureKind[]): Result<T> {
   try {

@@ -1,9 +1,8 @@
 import { attempt, Failure, type FailureKind } from '../core/failure.js';
 import { Meter } from '../core/gas.js';
 import { isBuiltinWord } from '../core/reading/parse.js';
-import { readType } from '../core/reading/read.js';
 import { plainGrade } from './grade.js';
-import { type Grade, givenBy, readQuestion } from './graders/answer.js';
+import { type Grade, givenBy, readExerciseType, readQuestion } from './graders/answer.js';
 import { suiteOf } from './graders/cases.js';
 import { lawSides } from './graders/encoding.js';
 import type { Exercise } from './schema.js';
@@ -35,17 +34,7 @@ function questionChecks(exercise: Exercise, seed: string): Check[] {
     case 'encoding':
       return exercise.laws.map((law, i) => [['laws', i], () => lawSides(exercise, law, meter)]);
     case 'inhabit':
-      return [
-        [
-          ['type'],
-          () =>
-            readType(
-              exercise.type,
-              { calculus: exercise.calculus, library: { given: givenBy(exercise, meter) } },
-              meter,
-            ),
-        ],
-      ];
+      return [[['type'], () => readExerciseType(exercise, exercise.type, exercise.calculus, meter)]];
     default:
       return [
         [

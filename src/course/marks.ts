@@ -49,6 +49,8 @@ export function dueFor({ dueAt, extensions }: Terms, user: string): number {
   return Math.max(dueAt ?? Infinity, extensions.get(user) ?? -Infinity);
 }
 
+export const isLate = (terms: Terms, user: string, at: number): boolean => at > dueFor(terms, user);
+
 /** A challenge closes when nobody can earn credit any more, so that its reference helps nobody. */
 export function closesAt({ dueAt, lateCredit, lateUntil, extensions }: Terms): number {
   return Math.max(dueAt ?? Infinity, (lateCredit > 0 && lateUntil) || 0, ...extensions.values());
@@ -56,7 +58,7 @@ export function closesAt({ dueAt, lateCredit, lateUntil, extensions }: Terms): n
 
 /** The share of the points for a right answer that arrived at this time. */
 export function creditAt(terms: Terms | undefined, user: string, at: number): number {
-  if (!terms || at <= dueFor(terms, user)) return 1;
+  if (!terms || !isLate(terms, user, at)) return 1;
   return at <= (terms.lateUntil ?? 0) ? terms.lateCredit / 100 : 0;
 }
 
@@ -74,7 +76,7 @@ export function markOf({ exercise, terms }: Assignment, results: readonly Result
   let golf: Mark['golf'];
   for (const result of terms?.golf ? counted : []) {
     const score =
-      terms?.golf && result.verdict === 'correct' && result.arrivedAt <= dueFor(terms, result.user)
+      terms?.golf && result.verdict === 'correct' && !isLate(terms, result.user, result.arrivedAt)
         ? result[terms.golf]
         : null;
     if (score !== null && score < (golf?.score ?? Infinity)) golf = { score, at: result.arrivedAt };

@@ -15,7 +15,7 @@ import {
   scott,
   underTwo,
 } from '../core/encodings/numerals.js';
-import { Failure, sure } from '../core/failure.js';
+import { sure, usage } from '../core/failure.js';
 import type { Meter } from '../core/gas.js';
 import { show } from '../core/printing/show.js';
 import { apply, arrow, form, isForm, lams, spine, type Term, variable } from '../core/terms/term.js';
@@ -52,7 +52,7 @@ export function parseSignature(text: string): Signature {
   const fail = (message: string): never => {
     const advice =
       'A signature reads church -> church -> bool. Its sorts are church, scott, scott-z, bool and nat, pairs such as (church, bool), and lists such as [church] or scott-list church.';
-    throw new Failure('usage', `The signature cannot be read: ${message}.`, undefined, advice);
+    return usage(`The signature cannot be read: ${message}.`, advice);
   };
   const words: string[] =
     text

@@ -1,5 +1,5 @@
 import { DateTime, IANAZone } from 'luxon';
-import { Failure } from '../core/failure.js';
+import { usage } from '../core/failure.js';
 
 const advice =
   'Write 2027-03-05 17:00, 5 March 5pm, friday 5pm, tomorrow 9:00, or a time from now such as 3d or 2h30m.';
@@ -8,7 +8,7 @@ const months = 'january february march april may june july august september octo
 const units = { w: 'weeks', d: 'days', h: 'hours', m: 'minutes', s: 'seconds' } as const;
 
 function refuse(message: string, how = advice): never {
-  throw new Failure('usage', message, undefined, how);
+  usage(message, how);
 }
 
 export function checkedZone(name: string): string {

@@ -1,21 +1,21 @@
 import { RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
 import type { Command } from '../commands/framework/command.js';
 import { inlineId, longestId, parseControl } from '../commands/framework/controls.js';
-import { checkedOptions, missingOptions, requireOptions, usage } from '../commands/framework/options.js';
+import { checkedOptions, missingOptions, requireOptions } from '../commands/framework/options.js';
 import { type Message, problemReply } from '../commands/framework/reply.js';
 import type { Action, Caller, Options, Request } from '../commands/framework/request.js';
 import { helpReply } from '../commands/help.js';
 import { actionFromText, commandNamed, commands } from '../commands/list.js';
 import { authorise, isPrivate } from '../commands/respond.js';
 import { receive } from '../commands/study/submit.js';
-import { Failure } from '../core/failure.js';
+import { Failure, usage } from '../core/failure.js';
 import { clipped } from '../core/wording.js';
 import { loadCourse } from '../store/courses.js';
 import { loadState, saveState } from '../store/states.js';
 import { apologies } from './apologies.js';
 import { withDeadline } from './deadline.js';
 import { persistently } from './platform.js';
-import { type Destination, isSubmission, type Job } from './queue.js';
+import { commandOf, type Destination, isSubmission, type Job } from './queue.js';
 import type { Runtime } from './runtime.js';
 
 /** What an adapter makes of a platform's payload. */
@@ -207,7 +207,7 @@ export class Intake {
     const refusal = await this.enqueue(job);
     if (!refusal) return;
     observe?.({
-      command: 'command' in job.request.ask ? job.request.ask.command : 'button',
+      command: commandOf(job),
       outcome: 'refused',
       seconds: 0,
     });

@@ -17,7 +17,8 @@ export interface Job {
   readonly destination: Destination;
 }
 
-export const isSubmission = ({ request: { ask } }: Job): boolean => 'command' in ask && ask.command === 'submit';
+export const commandOf = ({ request: { ask } }: Job): string => ('command' in ask ? ask.command : 'button');
+export const isSubmission = (job: Job): boolean => commandOf(job) === 'submit';
 
 export const studentKey = ({ request: { course, user } }: Job): string => `${course} ${user}`;
 

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { Queue as BullQueue, Worker } from 'bullmq';
 import { Redis } from 'ioredis';
 import { withDeadline } from './deadline.js';
+import { InFlight } from './in-flight.js';
 import { claimMilliseconds, isSubmission, type Job, type Lane, lanes, type Queue, studentKey } from './queue.js';
 
 export interface RedisQueueOptions {
@@ -44,7 +45,7 @@ export async function redisQueue({ url, prefix, temporary, onError }: RedisQueue
   };
   const claimKey = (job: Job): string => `${prefix}:in-flight:${studentKey(job)}`;
   const consumers: (readonly [Worker<Job>, Redis])[] = [];
-  const running = new Set<Promise<void>>();
+  const running = new InFlight();
   const release = (job: Job): Promise<void> =>
     promptly(async () => void (await producer.zrem(claimKey(job), job.request.id)));
   return {
@@ -74,13 +75,8 @@ export async function redisQueue({ url, prefix, temporary, onError }: RedisQueue
     release,
     process(lane, concurrency, handler) {
       const connection = new Redis(url, { maxRetriesPerRequest: null, retryStrategy }).on('error', onError);
-      const run = ({ data }: { data: Job }): Promise<void> => {
-        const done = handler(data).finally(() => running.delete(done));
-        running.add(done);
-        return done;
-      };
       // Terms are reduced in other threads, so a short lock is safe, and a dead worker's jobs come back soon.
-      const worker = new Worker<Job>(lane, run, {
+      const worker = new Worker<Job>(lane, ({ data }) => running.add(handler(data)), {
         connection,
         prefix,
         concurrency,
@@ -96,7 +92,7 @@ export async function redisQueue({ url, prefix, temporary, onError }: RedisQueue
     async close() {
       const up = producer.status === 'ready';
       const closed = Promise.all(consumers.map(([worker]) => worker.close(!up)));
-      await Promise.allSettled(running);
+      await running.settled();
       await withDeadline(closed, 2 * patience, 'Redis').catch(onError);
       // A worker makes keys in its lane even if no job ever came.
       for (const queue of !up ? [] : temporary ? lanes.map(queueOf) : queues.values())

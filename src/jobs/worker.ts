@@ -5,7 +5,7 @@ import { outOfGasGrade } from '../course/grade.js';
 import { countFailure, isUnsettled, settle } from '../store/submissions.js';
 import { apologies } from './apologies.js';
 import { persistently, SendError } from './platform.js';
-import { isSubmission, type Job, type Lane } from './queue.js';
+import { commandOf, isSubmission, type Job, type Lane } from './queue.js';
 import type { Runtime } from './runtime.js';
 import { type Sandbox, SandboxStopped } from './sandbox.js';
 
@@ -66,7 +66,7 @@ async function messageFor(job: Job, lane: Lane, sandbox: Sandbox, runtime: Runti
 export async function runJob(job: Job, lane: Lane, sandbox: Sandbox, runtime: Runtime): Promise<void> {
   const { db, queue, platforms, fairness, log, observe } = runtime;
   const { request, destination } = job;
-  const { id, course, ask, platform } = request;
+  const { id, course, platform } = request;
   const [store, submission] = [{ db, course }, isSubmission(job)];
   // Any process may grade a terminal's submission, but only its own can reply.
   if (submission && platform !== 'local' && !(await isUnsettled(store, id).catch(() => true))) return;
@@ -83,7 +83,7 @@ export async function runJob(job: Job, lane: Lane, sandbox: Sandbox, runtime: Ru
   });
   if (submission && (answered || runtime.now() - request.receivedAt > tokenMilliseconds)) await settle(store, id);
   const finished = {
-    command: 'command' in ask ? ask.command : 'button',
+    command: commandOf(job),
     outcome: message.error ?? 'ok',
     seconds: (runtime.now() - request.receivedAt) / 1000,
   };

@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs';
 import type { Config } from '../config.js';
 import { counted } from '../core/wording.js';
 import { checkPack, problemText } from '../course/pack.js';
 import { withDeadline } from '../jobs/deadline.js';
-import { sqlitePath } from '../store/location.js';
+import { missingFile, sqlitePath } from '../store/location.js';
 import { describeError } from './secrets.js';
 
 export interface Finding {
@@ -104,15 +103,14 @@ const database: Check = {
   off: 'the SQLite file does not exist yet. It is made at the first start.',
   mend: "Check DATABASE_URL: PostgreSQL must be running with that database and user, and an SQLite file's folder must be writable.",
   async run({ databaseUrl }) {
-    const path = sqlitePath(databaseUrl);
-    if (path !== undefined && !existsSync(path)) return undefined;
+    if (missingFile(databaseUrl)) return undefined;
     const db = await (await import('../store/open.js')).openDatabase(databaseUrl);
     try {
       const counts = await db
         .selectFrom('submissions')
         .select(({ fn }) => [fn.countAll().as('all'), fn.count('verdict').as('graded')])
         .executeTakeFirstOrThrow();
-      return `${path === undefined ? 'PostgreSQL' : 'SQLite'}, with ${counted(Number(counts.all), 'submission')}, ${Number(counts.all) - Number(counts.graded)} waiting for a verdict.`;
+      return `${sqlitePath(databaseUrl) === undefined ? 'PostgreSQL' : 'SQLite'}, with ${counted(Number(counts.all), 'submission')}, ${Number(counts.all) - Number(counts.graded)} waiting for a verdict.`;
     } finally {
       await db.destroy();
     }

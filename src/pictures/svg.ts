@@ -14,7 +14,6 @@ export const colours = {
   ink: '#1b1f24',
   faint: '#57606a',
   redex: '#b3380a',
-  redexFill: '#ffe8d6',
   normal: '#116329',
   normalFill: '#dafbe1',
   fill: '#eef1f4',

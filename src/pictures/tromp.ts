@@ -1,4 +1,4 @@
-import { Failure, sure } from '../core/failure.js';
+import { sure, usage } from '../core/failure.js';
 import type { Meter } from '../core/gas.js';
 import { show } from '../core/printing/show.js';
 import { call, type Deep, run } from '../core/recursion.js';
@@ -21,12 +21,7 @@ export function drawTromp(typed: Term, meter: Meter): Picture {
     tooLarge(`it has ${grouped(typed.size)} nodes, and a diagram shows ${mostNodes}`, 'Draw a part of it.');
   const term = erase(typed, meter);
   if (!isPure(term))
-    throw new Failure(
-      'usage',
-      'A Tromp diagram shows only variables, λ and application.',
-      undefined,
-      'Use kind:tree, or add calculus:untyped.',
-    );
+    usage('A Tromp diagram shows only variables, λ and application.', 'Use kind:tree, or add calculus:untyped.');
   const segments: Segment[] = [];
   const frees: (readonly [number, string])[] = [];
   const bars: number[] = [];

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { sql } from 'kysely';
-import { Failure } from '../core/failure.js';
+import { usage } from '../core/failure.js';
 import type { Database, Tables } from './tables.js';
 
 const everyTable: Readonly<Record<keyof Tables, true>> = {
@@ -19,8 +19,7 @@ export const tableNames = Object.keys(everyTable) as (keyof Tables)[];
 
 /** A consistent copy of an SQLite database, which other processes may be writing to. */
 export async function backUp(db: Database, path: string): Promise<void> {
-  if (existsSync(path))
-    throw new Failure('usage', `${path} exists, and a backup overwrites nothing.`, undefined, 'Choose a new name.');
+  if (existsSync(path)) usage(`${path} exists, and a backup overwrites nothing.`, 'Choose a new name.');
   await sql`vacuum into ${path}`.execute(db);
 }
 
@@ -33,12 +32,7 @@ export async function copyDatabase(source: Database, target: Database): Promise<
     target.transaction().execute(async (to) => {
       for (const table of tableNames) {
         if (await to.selectFrom(table).select('course').limit(1).executeTakeFirst()) {
-          throw new Failure(
-            'usage',
-            `The target already has ${table}, so nothing was copied.`,
-            undefined,
-            'Give an empty database.',
-          );
+          usage(`The target already has ${table}, so nothing was copied.`, 'Give an empty database.');
         }
         for (let copied = 0; counts[table] === undefined; copied += batch) {
           const rows = await from

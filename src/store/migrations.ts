@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { Failure } from '../core/failure.js';
+import { usage } from '../core/failure.js';
 import type { Database } from './tables.js';
 
 /** The position of a migration is the format version that it leads to. A released migration never changes. */
@@ -46,10 +46,8 @@ export async function migrate(db: Database, dialect: 'sqlite' | 'postgres'): Pro
       await execute('create table if not exists migrations (version integer primary key)');
       const version = (await execute('select max(version) as version from migrations')).rows[0]?.version ?? 0;
       if (version > migrations.length) {
-        throw new Failure(
-          'usage',
+        usage(
           `The database has format ${version}, and this release knows up to ${migrations.length}.`,
-          undefined,
           'Upgrade lambda-tutor.',
         );
       }

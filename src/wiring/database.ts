@@ -1,9 +1,7 @@
-import { existsSync } from 'node:fs';
-import { usage } from '../commands/framework/options.js';
 import type { Config } from '../config.js';
-import { Failure } from '../core/failure.js';
+import { Failure, usage } from '../core/failure.js';
 import { describeError } from '../operation/secrets.js';
-import { sqlitePath } from '../store/location.js';
+import { missingFile } from '../store/location.js';
 import type { Database } from '../store/tables.js';
 
 export async function connect({ databaseUrl, secrets }: Pick<Config, 'databaseUrl' | 'secrets'>): Promise<Database> {
@@ -20,14 +18,8 @@ export async function connect({ databaseUrl, secrets }: Pick<Config, 'databaseUr
   });
 }
 
-/** The SQLite file that the settings name, if it is not there. */
-export function missingFile({ databaseUrl }: Config): string | undefined {
-  const path = sqlitePath(databaseUrl);
-  return path === undefined || existsSync(path) ? undefined : path;
-}
-
 export function requireDatabase(config: Config): void {
-  const path = missingFile(config);
+  const path = missingFile(config.databaseUrl);
   if (path) usage(`There is no database at ${path}.`, 'Run this in the folder of the bot, or set DATABASE_URL.');
 }
 

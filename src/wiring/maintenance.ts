@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { usage } from '../commands/framework/options.js';
 import type { Config } from '../config.js';
+import { usage } from '../core/failure.js';
 import { counted } from '../core/wording.js';
 import { checkPack, problemText, readPack, shippedPack } from '../course/pack.js';
 import { examine } from '../operation/doctor.js';

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { jsonReply, printable, saveFile } from '../bots/terminal/render.js';
 import type { Identity } from '../bots/terminal/session.js';
 import type { Command } from '../commands/framework/command.js';
-import { checkedOptions, requireOptions, usage } from '../commands/framework/options.js';
+import { checkedOptions, requireOptions } from '../commands/framework/options.js';
 import { type Content, problemReply, type Reply } from '../commands/framework/reply.js';
 import { calculusFor, type ToolInput } from '../commands/framework/tool.js';
 import { givePositional } from '../commands/framework/typed-text.js';
@@ -10,12 +10,13 @@ import { helpReply } from '../commands/help.js';
 import { commands } from '../commands/list.js';
 import { failureReply } from '../commands/respond.js';
 import type { Config } from '../config.js';
-import { Failure } from '../core/failure.js';
+import { Failure, usage } from '../core/failure.js';
 import { decodeText } from '../course/text-file.js';
 import { compute } from '../jobs/compute.js';
 import { loadCourse } from '../store/courses.js';
 import { loadDefinitions } from '../store/definitions.js';
-import { connect, missingFile } from './database.js';
+import { missingFile } from '../store/location.js';
+import { connect } from './database.js';
 
 export interface Invocation extends Identity {
   readonly words: readonly string[];
@@ -64,7 +65,7 @@ async function runTool(
   const options = checkedOptions(command, given);
   requireOptions(command, options);
   let input: ToolInput = { options, library: {}, calculus: calculusFor(options.calculus, 'auto') };
-  if (!missingFile(config)) {
+  if (!missingFile(config.databaseUrl)) {
     const db = await connect(config);
     const [library, { settings }] = await Promise.all([
       loadDefinitions({ db, course }, user),

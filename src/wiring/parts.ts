@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Config } from '../config.js';
-import { Failure } from '../core/failure.js';
+import { usage } from '../core/failure.js';
 import { problemText, readPack, shippedPack } from '../course/pack.js';
 import type { Exercise } from '../course/schema.js';
 import { memoryQueue } from '../jobs/memory-queue.js';
@@ -17,12 +17,7 @@ export const packFolders = ({ shippedExercises, exercisesDir }: Config): string[
 function loadPack(config: Config): Exercise[] {
   const { files, problems } = readPack(packFolders(config));
   if (problems.length > 0)
-    throw new Failure(
-      'usage',
-      problems.map(problemText).join('\n'),
-      undefined,
-      'Mend these exercise files. lambda-tutor exercises check tests them.',
-    );
+    usage(problems.map(problemText).join('\n'), 'Mend these exercise files. lambda-tutor exercises check tests them.');
   return files.map(({ exercise }) => exercise);
 }
 

@@ -1,6 +1,6 @@
 import type { Bot } from '../bots/bot.js';
 import type { Config } from '../config.js';
-import { Failure } from '../core/failure.js';
+import { usage } from '../core/failure.js';
 import { Intake } from '../jobs/intake.js';
 import type { Platforms } from '../jobs/platform.js';
 import type { Runtime } from '../jobs/runtime.js';
@@ -23,23 +23,20 @@ export interface Server {
 }
 
 function checkRole(role: Role, { redisUrl, databaseUrl, discord, slack }: Config): void {
-  const refuse = (message: string, advice: string): never => {
-    throw new Failure('usage', message, undefined, advice);
-  };
   const missing = [
     !redisUrl && 'REDIS_URL is not set, so each would have a queue of its own',
     sqlitePath(databaseUrl) !== undefined && 'DATABASE_URL is an SQLite file, which hosts cannot share',
   ].filter(Boolean);
   if (role !== 'all' && missing.length > 0) {
-    refuse(
+    usage(
       `A separate ${role} must share its queue and its store with the other processes, but ${missing.join(', and ')}.`,
       'Set REDIS_URL and a postgres:// DATABASE_URL, or run all in one with lambda-tutor start.',
     );
   }
   if (role === 'bot' && !discord.token && !slack.botToken)
-    refuse('A bot needs DISCORD_TOKEN or SLACK_BOT_TOKEN.', 'docs/discord.md and docs/slack.md show how to get them.');
+    usage('A bot needs DISCORD_TOKEN or SLACK_BOT_TOKEN.', 'docs/discord.md and docs/slack.md show how to get them.');
   if (role !== 'worker' && slack.botToken && !slack.appToken && !slack.signingSecret)
-    refuse(
+    usage(
       'Slack needs SLACK_APP_TOKEN, for Socket Mode, or SLACK_SIGNING_SECRET, for HTTP.',
       'docs/slack.md shows how to get them.',
     );
@@ -96,12 +93,7 @@ export async function serve(role: Role, config: Config, now: () => number = Date
       bots.push(await (await import('../bots/slack/bot.js')).startSlack(config.slack, intake, runtime));
   } catch (error) {
     await stop();
-    throw new Failure(
-      'usage',
-      describeError(error, config.secrets),
-      undefined,
-      'lambda-tutor doctor checks each part.',
-    );
+    usage(describeError(error, config.secrets), 'lambda-tutor doctor checks each part.');
   }
   const tokenless = role === 'worker' && !config.discord.token && !config.slack.botToken;
   const greetings = [

@@ -87,7 +87,6 @@ export async function fakeDiscord({ validate = true } = {}) {
   const conforms = validate ? discordValidator() : () => [];
   const interactions = new Map();
   const uploads = new Map();
-  const nonces = new Set();
   let [socket, sequence, serial] = [undefined, 0, 0];
   const fake = {
     name: 'discord',
@@ -101,7 +100,8 @@ export async function fakeDiscord({ validate = true } = {}) {
   const check = (route, body, faults) =>
     fake.violations.push(...[...faults, ...conforms(route, body)].map((fault) => `${route}: ${fault}`));
 
-  const callback = (interaction, { type, data = {} }, body) => {
+  const callback = (interaction, body) => {
+    const { type, data = {} } = body;
     const elapsed = performance.now() - interaction.sentAt;
     const modal =
       type === 9 &&
@@ -169,7 +169,7 @@ export async function fakeDiscord({ validate = true } = {}) {
         .filter(([name]) => name.startsWith('files['))
         .map(async ([, file]) => ({ name: file.name, content: Buffer.from(await file.arrayBuffer()) })),
     );
-    if (area === 'interactions') return callback(interactions.get(key), body, body);
+    if (area === 'interactions') return callback(interactions.get(key), body);
     if (area === 'webhooks') return webhook(interactions.get(key), request.method === 'PATCH', body, files);
     if (request.headers.authorization !== `Bot ${token}`) return [401, { code: 0, message: '401: Unauthorized' }];
     if (area === 'gateway')
@@ -188,9 +188,7 @@ export async function fakeDiscord({ validate = true } = {}) {
       return [200, []];
     }
     check('post', body, messageFaults(body));
-    if (!(fake.dedupe && body.enforce_nonce && nonces.has(body.nonce)))
-      fake.posts.push(viewOf(body, { private: false }));
-    nonces.add(body.nonce);
+    fake.posts.push(viewOf(body, { private: false }));
     return [200, messageOf('2')];
   };
 

@@ -4,7 +4,7 @@ import { readConfig } from '../../dist/config.js';
 import { openSession } from '../../dist/wiring/local.js';
 import { scratch } from './waiting.js';
 
-/** Asks as `batch` does, in a database that lasts for the test file. `ask.press` presses a button of a reply. */
+/** Asks as `batch` does, in a database that lasts for the test file. */
 export function useSession() {
   let [session, folder] = [];
   beforeAll(async () => {
@@ -24,7 +24,5 @@ export function useSession() {
   const ask = (command, options = {}, who = {}) => send({ kind: 'command', command, options }, who);
   return Object.assign(ask, {
     text: (text, who) => send({ kind: 'text', text }, who),
-    press: (reply, label, who) =>
-      send({ kind: 'press', id: reply.buttons.find((button) => button.label.startsWith(label)).id }, who),
   });
 }

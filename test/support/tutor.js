@@ -60,8 +60,8 @@ export async function classroom(makeFake, settings = {}) {
 }
 
 /** The executable, with none of this machine's settings. */
-export function launch(args, { cwd, env = {}, nodeOptions = [] }) {
-  const child = spawn(process.execPath, [...nodeOptions, join(root, 'dist/cli.js'), ...args], {
+export function launch(args, { cwd, env = {} }) {
+  const child = spawn(process.execPath, [join(root, 'dist/cli.js'), ...args], {
     cwd,
     env: { PATH: process.env.PATH, ...env },
   });

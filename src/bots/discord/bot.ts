@@ -19,11 +19,12 @@ import { commandNamed } from '../../commands/list.js';
 import { suggest } from '../../commands/suggest.js';
 import { decodeText } from '../../course/text-file.js';
 import { withDeadline } from '../../jobs/deadline.js';
+import { InFlight } from '../../jobs/in-flight.js';
 import type { Incoming, Intake } from '../../jobs/intake.js';
 import { persistently } from '../../jobs/platform.js';
 import type { Runtime } from '../../jobs/runtime.js';
-import { type Bot, InFlight } from '../bot.js';
-import { type DiscordSettings, restOptions, sendError } from './platform.js';
+import type { Bot } from '../bot.js';
+import { type DiscordSettings, forReplies, restOptions, sendError } from './platform.js';
 import { inviteLink, registration } from './registration.js';
 import { render, renderForm } from './render.js';
 
@@ -162,13 +163,7 @@ export async function startDiscord(settings: DiscordSettings, intake: Intake, ru
   const { log } = runtime;
   const client = new Client({
     intents: [GatewayIntentBits.Guilds],
-    rest: {
-      ...restOptions(settings),
-      globalRequestsPerSecond: Infinity,
-      handlerSweepInterval: 30_000,
-      hashSweepInterval: 60_000,
-      hashLifetime: 60_000,
-    },
+    rest: { ...restOptions(settings), ...forReplies },
     makeCache: Options.cacheWithLimits({ ...Options.DefaultMakeCacheSettings, MessageManager: 0 }),
     allowedMentions: { parse: [] },
   });

@@ -28,17 +28,16 @@ const fail = (error: unknown): never => {
 export const restOptions = ({ apiUrl }: DiscordSettings): { api?: string } =>
   apiUrl ? { api: apiUrl.replace(/\/$/, '') } : {};
 
+/** Replies are outside Discord's global limit of 50 requests a second. Each has a bucket of its own, soon forgotten. */
+export const forReplies = {
+  globalRequestsPerSecond: Infinity,
+  handlerSweepInterval: 30_000,
+  hashSweepInterval: 60_000,
+  hashLifetime: 60_000,
+} as const;
+
 export function discordPlatform(settings: DiscordSettings): Platform {
-  // Replies are outside Discord's global limit of 50 requests a second. Each has a bucket of its own, soon forgotten.
-  const replies = new REST({
-    ...restOptions(settings),
-    retries: 0,
-    timeout: 10_000,
-    globalRequestsPerSecond: Infinity,
-    handlerSweepInterval: 30_000,
-    hashSweepInterval: 60_000,
-    hashLifetime: 60_000,
-  });
+  const replies = new REST({ ...restOptions(settings), retries: 0, timeout: 10_000, ...forReplies });
   const bot = settings.token
     ? new REST({ ...restOptions(settings), retries: 0, timeout: 10_000 }).setToken(settings.token)
     : undefined;

@@ -3,10 +3,11 @@ import type { AddressInfo } from 'node:net';
 import { App, type BlockAction, SocketModeReceiver } from '@slack/bolt';
 import type { Message } from '../../commands/framework/reply.js';
 import type { Caller } from '../../commands/framework/request.js';
+import { InFlight } from '../../jobs/in-flight.js';
 import type { Admission, Incoming, Intake } from '../../jobs/intake.js';
 import { persistently } from '../../jobs/platform.js';
 import type { Runtime } from '../../jobs/runtime.js';
-import { type Bot, InFlight } from '../bot.js';
+import type { Bot } from '../bot.js';
 import { clientOptions, type SlackSettings, sendError, silent } from './platform.js';
 import { formCallback, render, renderForm, unescaped } from './render.js';
 

@@ -3,7 +3,7 @@ import type { Readable, Writable } from 'node:stream';
 import type { Attachment, Control, Message } from '../../commands/framework/reply.js';
 import { commands } from '../../commands/list.js';
 import type { Form, Incoming } from '../../jobs/intake.js';
-import { printable, saveFile } from './render.js';
+import { enabledControls, printable, saveFile } from './render.js';
 import type { Identity, Session } from './session.js';
 
 const commandWords = new Set([
@@ -72,10 +72,9 @@ export async function chat(
     say(printable(message));
     for (const file of message.files ?? []) say(saved(file));
     if (message.error) continue;
-    const buttons = message.buttons ?? [];
-    controls = [...buttons, ...(message.menu?.choices ?? [])].filter(({ disabled }) => !disabled);
+    controls = enabledControls(message);
     const labels = controls.map(({ label }, i) => `[${i + 1}] ${label.replace(/^\d+\. /, '')}`);
-    const inRow = buttons.filter(({ disabled }) => !disabled).length;
+    const inRow = enabledControls({ buttons: message.buttons }).length;
     if (labels.length > 0) say([labels.slice(0, inRow).join('  '), ...labels.slice(inRow)].join('\n'));
   }
   reader.close();

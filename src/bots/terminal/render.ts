@@ -1,6 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { parse } from 'node:path';
-import { type Attachment, type Content, type Message, plainText } from '../../commands/framework/reply.js';
+import {
+  type Attachment,
+  type Content,
+  type Control,
+  type Message,
+  plainText,
+} from '../../commands/framework/reply.js';
 
 /** Control characters in a student's text must not drive the terminal. */
 export const printable = (message: Content): string => plainText(message).replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
@@ -19,13 +25,15 @@ export function saveFile({ name, content }: Attachment): string {
   }
 }
 
+/** The buttons that can be pressed, and then the choices of the menu. */
+export const enabledControls = ({ buttons = [], menu }: Pick<Message, 'buttons' | 'menu'>): Control[] =>
+  [...buttons, ...(menu?.choices ?? [])].filter(({ disabled }) => !disabled);
+
 /** A reply as `batch` and `--json` print it. */
 export function jsonReply(message: Content & Pick<Message, 'buttons' | 'menu'>): object {
-  const { error, data = {}, files = [], buttons = [], menu } = message;
+  const { error, data = {}, files = [] } = message;
   if (error) return { ok: false, text: plainText(message), error: { kind: error } };
-  const controls = [...buttons, ...(menu?.choices ?? [])]
-    .filter(({ disabled }) => !disabled)
-    .map(({ label, id }) => ({ label, id }));
+  const controls = enabledControls(message).map(({ label, id }) => ({ label, id }));
   return {
     ok: true,
     text: plainText(message),

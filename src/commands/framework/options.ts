@@ -1,12 +1,8 @@
-import { Failure } from '../../core/failure.js';
+import { Failure, usage } from '../../core/failure.js';
 import { limits } from '../../core/limits.js';
 import { clipped, grouped, listed } from '../../core/wording.js';
 import type { Command, OptionSpec } from './command.js';
 import type { Options, OptionValue } from './request.js';
-
-export function usage(message: string, advice?: string): never {
-  throw new Failure('usage', message, undefined, advice);
-}
 
 function distance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, j) => j);

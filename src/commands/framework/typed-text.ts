@@ -1,6 +1,6 @@
+import { usage } from '../../core/failure.js';
 import { clipped } from '../../core/wording.js';
 import type { Command, OptionSpec } from './command.js';
-import { usage } from './options.js';
 
 const isLong = (spec: OptionSpec | undefined): boolean => spec?.type === 'text' || spec?.type === 'file';
 const unquoted = (value: string): string => /^["“]([^"“”]*)["”]$/.exec(value)?.[1] ?? value;

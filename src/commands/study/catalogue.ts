@@ -1,3 +1,4 @@
+import { usage } from '../../core/failure.js';
 import { clipped, counted, listed } from '../../core/wording.js';
 import { type Assignment, dueFor, type Terms } from '../../course/marks.js';
 import type { Exercise } from '../../course/schema.js';
@@ -5,7 +6,7 @@ import { showTime } from '../../course/time.js';
 import { loadChallenges } from '../../store/challenges.js';
 import type { Settings } from '../../store/courses.js';
 import type { CourseStore } from '../../store/tables.js';
-import { didYouMean, usage } from '../framework/options.js';
+import { didYouMean } from '../framework/options.js';
 import { type Block, type Button, blocksOf, code, heading, prose } from '../framework/reply.js';
 
 /** Where a course's exercises come from. */
@@ -71,8 +72,12 @@ export function termsText(terms: Terms, zone: string, user = ''): string[] {
   ].filter((line) => typeof line === 'string');
 }
 
+/** The term or type that an exercise asks about. */
+export const questionOf = (exercise: Exercise): string | undefined =>
+  'term' in exercise ? exercise.term : exercise.kind === 'inhabit' ? exercise.type : undefined;
+
 function task(exercise: Exercise): Block[] {
-  const question = 'term' in exercise ? exercise.term : exercise.kind === 'inhabit' ? exercise.type : undefined;
+  const question = questionOf(exercise);
   const shown = blocksOf(question && !exercise.statement.includes(question) && code(question));
   if (exercise.kind === 'function') return [code(`${exercise.name} : ${exercise.type ?? exercise.signature}`)];
   if (exercise.kind === 'encoding')

@@ -1,4 +1,4 @@
-import { attempt, Failure, raise } from '../../core/failure.js';
+import { attempt, Failure, raise, usage } from '../../core/failure.js';
 import type { Meter } from '../../core/gas.js';
 import { builtins, type Definitions } from '../../core/reading/builtins.js';
 import { constructsOf, leastCalculus } from '../../core/reading/detect.js';
@@ -9,7 +9,7 @@ import { freeNames } from '../../core/terms/substitution.js';
 import { clipped, grouped, listed } from '../../core/wording.js';
 import { loadDefinitions, removeDefinitions, saveDefinitions } from '../../store/definitions.js';
 import { command } from '../framework/command.js';
-import { didYouMean, usage } from '../framework/options.js';
+import { didYouMean } from '../framework/options.js';
 import { blocksOf, code, heading } from '../framework/reply.js';
 
 const [mostDefinitions, longestDefinition, longestName] = [200, 4000, 64];

@@ -1,7 +1,8 @@
 import { clipped } from '../../core/wording.js';
+import { loadResults } from '../../store/submissions.js';
 import { command } from '../framework/command.js';
 import { blocksOf, table } from '../framework/reply.js';
-import { standingOf } from './standing.js';
+import { nextButton, standingOf } from './standing.js';
 
 export const exercisesCommand = command({
   name: 'exercises',
@@ -10,7 +11,9 @@ export const exercisesCommand = command({
   audience: 'student',
   options: {},
   async run(_, context) {
-    const { assignments, marks, next } = await standingOf(context, context.request.user, context.request.receivedAt);
+    const { user, receivedAt } = context.request;
+    const results = await loadResults(context.store, { student: user });
+    const { assignments, marks, next } = await standingOf(context, user, results, receivedAt);
     const exercises = assignments.map(({ exercise: { id, title, kind, points }, terms }) => ({
       id,
       title,
@@ -36,9 +39,7 @@ export const exercisesCommand = command({
           : 'You have solved all that is open.',
         table(rows),
       ),
-      buttons: next && [
-        { label: 'Show the next one', mode: 'new', command: 'exercise', options: { exercise: next.exercise.id } },
-      ],
+      buttons: next && [nextButton(next)],
       data: { exercises },
     };
   },

@@ -1,3 +1,4 @@
+import { usage } from '../../core/failure.js';
 import type { Meter } from '../../core/gas.js';
 import type { Definitions } from '../../core/reading/builtins.js';
 import { grade } from '../../course/grade.js';
@@ -14,8 +15,8 @@ import {
 import { loadDefinitions } from '../../store/definitions.js';
 import { loadPractice, recordPractice, startPractice } from '../../store/study.js';
 import { type Context, command } from '../framework/command.js';
-import { usage } from '../framework/options.js';
 import { type Button, blocksOf, code, heading, prose, type Reply } from '../framework/reply.js';
+import { questionOf } from './catalogue.js';
 import { answerOption, gradeBlocks } from './submit.js';
 
 interface Practising {
@@ -66,7 +67,7 @@ async function fresh(
       topic,
       level,
       problem: numberOf(request.receivedAt),
-      question: 'term' in exercise ? exercise.term : exercise.kind === 'inhabit' ? exercise.type : undefined,
+      question: questionOf(exercise),
     },
   };
 }

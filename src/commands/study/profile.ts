@@ -1,10 +1,10 @@
+import { usage } from '../../core/failure.js';
 import { closesAt } from '../../course/marks.js';
 import { showTime } from '../../course/time.js';
 import { loadChallenges } from '../../store/challenges.js';
 import { deleteMember, exportMember, loadMember, nameOf, type Profile, saveMember } from '../../store/members.js';
 import { loadResults } from '../../store/submissions.js';
 import { type Context, command } from '../framework/command.js';
-import { usage } from '../framework/options.js';
 import { blocksOf, type Reply, table } from '../framework/reply.js';
 
 async function exported({ store, request }: Context): Promise<Reply> {

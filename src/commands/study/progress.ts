@@ -4,7 +4,7 @@ import { showTime } from '../../course/time.js';
 import { loadSubmissions } from '../../store/submissions.js';
 import { command } from '../framework/command.js';
 import { blocksOf, heading, table } from '../framework/reply.js';
-import { standingOf } from './standing.js';
+import { nextButton, standingOf } from './standing.js';
 import { gradeBlocks } from './submit.js';
 
 export const progressCommand = command({
@@ -15,8 +15,8 @@ export const progressCommand = command({
   options: {},
   async run(_, context) {
     const { store, request, settings } = context;
-    const { assignments, marks, next } = await standingOf(context, request.user, request.receivedAt);
     const submissions = await loadSubmissions(store, { student: request.user });
+    const { assignments, marks, next } = await standingOf(context, request.user, submissions, request.receivedAt);
     const tried = assignments.flatMap(({ exercise }) => {
       const mark = marks.get(exercise.id);
       return mark ? { exercise, mark } : [];
@@ -57,9 +57,7 @@ export const progressCommand = command({
           ...gradeBlocks(latest.grade),
         ],
       ),
-      buttons: next && [
-        { label: 'Show the next one', mode: 'new', command: 'exercise', options: { exercise: next.exercise.id } },
-      ],
+      buttons: next && [nextButton(next)],
       data: {
         solved,
         points,

@@ -1,5 +1,5 @@
-import { type Assignment, closesAt, gradebook, type Mark } from '../../course/marks.js';
-import { loadResults } from '../../store/submissions.js';
+import { type Assignment, closesAt, gradebook, type Mark, type Result } from '../../course/marks.js';
+import type { Button } from '../framework/reply.js';
 import { allAssignments, isVisible, type Shelf } from './catalogue.js';
 
 /** Where one student stands. */
@@ -11,9 +11,14 @@ export interface Standing {
   readonly next: Assignment | undefined;
 }
 
-export async function standingOf(shelf: Shelf, student: string, now: number): Promise<Standing> {
+export async function standingOf(
+  shelf: Shelf,
+  student: string,
+  results: readonly Result[],
+  now: number,
+): Promise<Standing> {
   const all = await allAssignments(shelf);
-  const marks = gradebook(all, await loadResults(shelf.store, { student })).get(student) ?? new Map<string, Mark>();
+  const marks = gradebook(all, results).get(student) ?? new Map<string, Mark>();
   const open = all.filter((assignment) => isVisible(assignment, shelf.settings, now));
   const unsolved = open.filter(({ exercise: { id }, terms }) => {
     const mark = marks.get(id);
@@ -27,3 +32,10 @@ export async function standingOf(shelf: Shelf, student: string, now: number): Pr
     next: unsolved.find(isReady) ?? unsolved[0],
   };
 }
+
+export const nextButton = ({ exercise }: Assignment): Button => ({
+  label: 'Show the next one',
+  mode: 'new',
+  command: 'exercise',
+  options: { exercise: exercise.id },
+});

@@ -1,4 +1,4 @@
-import { Failure } from '../../core/failure.js';
+import { Failure, usage } from '../../core/failure.js';
 import type { Meter } from '../../core/gas.js';
 import { limits } from '../../core/limits.js';
 import type { Definitions } from '../../core/reading/builtins.js';
@@ -6,14 +6,13 @@ import { clean } from '../../core/syntax/clean.js';
 import { counted, grouped } from '../../core/wording.js';
 import { grade } from '../../course/grade.js';
 import type { Attempt, Grade, Verdict } from '../../course/graders/answer.js';
-import { type Assignment, costsAttempt, creditAt, dueFor, markOf } from '../../course/marks.js';
+import { type Assignment, costsAttempt, creditAt, dueFor, isLate, markOf } from '../../course/marks.js';
 import type { Exercise } from '../../course/schema.js';
 import { showTime } from '../../course/time.js';
 import { loadDefinitions } from '../../store/definitions.js';
 import { loadMember, saveMember } from '../../store/members.js';
 import { addSubmission, loadSubmissions, recordGrade, type Submission } from '../../store/submissions.js';
 import { command } from '../framework/command.js';
-import { usage } from '../framework/options.js';
 import { type Block, blocksOf, code, heading, type Reply } from '../framework/reply.js';
 import type { Options, Request } from '../framework/request.js';
 import { allAssignments, exerciseButtons, exerciseOption, openAssignment, type Shelf } from './catalogue.js';
@@ -92,7 +91,7 @@ function verdictReply(
   const { verdict, mistake } = result;
   const [before, mark] = [markOf(assignment, earlier), markOf(assignment, [...earlier, submission])];
   const credit = creditAt(terms, user, arrivedAt);
-  const late = terms !== undefined && arrivedAt > dueFor(terms, user);
+  const late = terms !== undefined && isLate(terms, user, arrivedAt);
   const left = terms?.attempts ? terms.attempts - used - Number(costsAttempt(submission)) : undefined;
   const golf = terms?.golf && verdict === 'correct' ? result[terms.golf] : undefined;
   return {
@@ -127,24 +126,23 @@ export const submitCommand = command({
   compute: gradeInSandbox,
   async run(_, context) {
     const { store, request, seed, settings } = context;
-    const stored = async (): Promise<Submission> =>
-      (await loadSubmissions(store, { id: request.id }))[0] ??
-      usage('This submission was deleted before it was graded.');
-    let submission = await stored();
-    const [assignment] = await allAssignments(context, submission.exercise);
-    if (!submission.grade) {
-      const attempt = { answer: submission.answer, saved: submission.definitions, seed };
+    const among = (rows: readonly Submission[]): Submission =>
+      rows.find(({ id }) => id === request.id) ?? usage('This submission was deleted before it was graded.');
+    const received = among(await loadSubmissions(store, { id: request.id }));
+    const [assignment] = await allAssignments(context, received.exercise);
+    if (!received.grade) {
+      const attempt = { answer: received.answer, saved: received.definitions, seed };
       const gone: Grade = { verdict: 'invalid', feedback: ['This exercise is no longer in the course.'] };
       const result = assignment ? await context.compute({ exercise: assignment.exercise, attempt }) : gone;
       // Asking Slack for a name is rate limited, so a student who is known is not asked after again.
       if (!(await loadMember(store, request.user)))
         await saveMember(store, request.user, (await context.person().catch(() => request)).handle);
-      await recordGrade(store, submission.id, result);
-      submission = await stored();
+      await recordGrade(store, received.id, result);
     }
+    const all = await loadSubmissions(store, { student: request.user, exercise: received.exercise });
+    const submission = among(all);
     const result = submission.grade ?? usage('This submission has no verdict.');
     if (!assignment) return { blocks: gradeBlocks(result), data: { verdict: result.verdict } };
-    const all = await loadSubmissions(store, { student: request.user, exercise: submission.exercise });
     return verdictReply(
       assignment,
       submission,

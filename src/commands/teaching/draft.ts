@@ -1,4 +1,4 @@
-import { attempt, Failure } from '../../core/failure.js';
+import { attempt, Failure, usage } from '../../core/failure.js';
 import type { Meter } from '../../core/gas.js';
 import type { Definitions } from '../../core/reading/builtins.js';
 import { parse } from '../../core/reading/parse.js';
@@ -10,7 +10,6 @@ import type { Exercise } from '../../course/schema.js';
 import { parseSignature } from '../../course/sorts.js';
 import { parseTime, showTime } from '../../course/time.js';
 import type { ValuesOf } from '../framework/command.js';
-import { usage } from '../framework/options.js';
 
 /** What both `post` and `edit` take. */
 export const draftOptions = {

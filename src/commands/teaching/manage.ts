@@ -1,3 +1,4 @@
+import { usage } from '../../core/failure.js';
 import { clipped } from '../../core/wording.js';
 import { closesAt, gradebook } from '../../course/marks.js';
 import { parseTime, showTime } from '../../course/time.js';
@@ -14,7 +15,7 @@ import { loadMember, nameOf } from '../../store/members.js';
 import { loadResults } from '../../store/submissions.js';
 import type { CourseStore } from '../../store/tables.js';
 import { command } from '../framework/command.js';
-import { didYouMean, usage } from '../framework/options.js';
+import { didYouMean } from '../framework/options.js';
 import { blocksOf, heading } from '../framework/reply.js';
 import { draftExercise, draftOptions, draftTerms } from './draft.js';
 import { challengeBlocks, challengeData } from './post.js';

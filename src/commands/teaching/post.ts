@@ -1,9 +1,9 @@
+import { usage } from '../../core/failure.js';
 import { counted } from '../../core/wording.js';
 import { showTime } from '../../course/time.js';
 import { addChallenge, type Challenge, loadChallenges, Stage } from '../../store/challenges.js';
 import { loadDefinitions } from '../../store/definitions.js';
 import { type Context, command } from '../framework/command.js';
-import { usage } from '../framework/options.js';
 import { type Block, blocksOf, code, heading, type Reply } from '../framework/reply.js';
 import { allAssignments, statementOf } from '../study/catalogue.js';
 import { type Draft, draftExercise, draftOptions, draftTerms } from './draft.js';

@@ -1,10 +1,10 @@
+import { usage } from '../../core/failure.js';
 import { clipped, counted } from '../../core/wording.js';
 import type { Grade } from '../../course/graders/answer.js';
 import { gradebook } from '../../course/marks.js';
 import { loadMembers, nameOf } from '../../store/members.js';
 import { loadSubmissions, recordRegrades, type Submission } from '../../store/submissions.js';
 import { command } from '../framework/command.js';
-import { usage } from '../framework/options.js';
 import { blocksOf, table } from '../framework/reply.js';
 import { allAssignments } from '../study/catalogue.js';
 import { gradeInSandbox } from '../study/submit.js';

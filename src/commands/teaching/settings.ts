@@ -1,11 +1,11 @@
-import { Failure } from '../../core/failure.js';
+import { Failure, usage } from '../../core/failure.js';
 import { clipped } from '../../core/wording.js';
 import { checkedZone } from '../../course/time.js';
 import { type Settings, saveSettings } from '../../store/courses.js';
 import { courseOwner, loadDefinitions, removeDefinitions, saveDefinitions } from '../../store/definitions.js';
 import { loadMembers } from '../../store/members.js';
 import { command } from '../framework/command.js';
-import { didYouMean, usage } from '../framework/options.js';
+import { didYouMean } from '../framework/options.js';
 import { blocksOf, table } from '../framework/reply.js';
 import { calculusOption } from '../framework/tool.js';
 import { matches } from '../study/catalogue.js';

@@ -1,7 +1,8 @@
+import { usage } from '../../core/failure.js';
 import { clipped, listed } from '../../core/wording.js';
 import { loadMembers } from '../../store/members.js';
 import type { Context } from '../framework/command.js';
-import { didYouMean, usage } from '../framework/options.js';
+import { didYouMean } from '../framework/options.js';
 
 export const studentOption = {
   type: 'user',

@@ -1,5 +1,5 @@
 import { clipped, counted } from '../../core/wording.js';
-import { dueFor } from '../../course/marks.js';
+import { isLate } from '../../course/marks.js';
 import { showTime } from '../../course/time.js';
 import { loadChallenges } from '../../store/challenges.js';
 import { loadMember, nameOf } from '../../store/members.js';
@@ -30,7 +30,7 @@ export const submissionsCommand = command({
       const history = regrades
         .filter(({ submission }) => submission === id)
         .map(({ at, was }) => ({ at: new Date(at).toISOString(), was: String(JSON.parse(was).verdict) }));
-      const late = terms !== undefined && arrivedAt > dueFor(terms, student);
+      const late = terms !== undefined && isLate(terms, student, arrivedAt);
       const blocks = blocksOf(
         heading(`${exercise}: ${verdict ?? 'waiting'}${late ? ', late' : ''}`),
         [

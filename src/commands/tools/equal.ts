@@ -91,12 +91,13 @@ export const equalCommand = tool({
   outOfGas: { relation: 'unknown' },
   compute({ options: { left, right, letters }, library, calculus }, meter) {
     const first = onSide(0, () => parse(left, { library, letters }, meter));
-    const shared = new Map([...(library.saved ?? []), ...definitionsOf(first)]);
+    const own = definitionsOf(first);
+    const shared = new Map([...(library.saved ?? []), ...own]);
     const second = onSide(1, () => parse(right, { library: { ...library, saved: shared }, letters }, meter));
     const [a, b] = subjects([first, second], calculus, meter) as [Subject, Subject];
     const comparison = compare(a.reading.term, b.reading.term, a.primitive, meter);
     const style = { calculus: a.reading.calculus, nodes: 300 };
-    const uses = b.reading.uses.filter(({ name }) => !definitionsOf(first).has(name));
+    const uses = b.reading.uses.filter(({ name }) => !own.has(name));
     return {
       blocks: blocksOf(
         describe(comparison, a.primitive, (term, mark) => code(show(term, { ...style, mark }, meter))),

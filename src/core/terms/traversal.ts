@@ -129,8 +129,6 @@ export function along(root: Term, path: Path): Term[] {
   return terms;
 }
 
-export const subtermAt = (root: Term, path: Path): Term => sure(along(root, path).at(-1));
-
 /** The names of the binders above the end of a path, outermost first. */
 export function scopeAt(root: Term, path: Path): string[] {
   const terms = along(root, path);

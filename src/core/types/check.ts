@@ -1,5 +1,5 @@
 import { type Calculus, calculusNames, hasSorts } from '../calculus.js';
-import { attempt, Failure, type Result, raise } from '../failure.js';
+import { attempt, Failure, type Result, raise, usage } from '../failure.js';
 import { type Meter, OutOfGas } from '../gas.js';
 import { limits } from '../limits.js';
 import { constructsOf, leastCalculus } from '../reading/detect.js';
@@ -64,12 +64,7 @@ function checkedPolymorphic(parsed: Parsed, meter: Meter): Checked {
 /** Reads a text and finds its type. With no calculus, it takes the least that has the text's constructs. */
 export function checkText(parsed: Parsed, calculus: Calculus | undefined, meter: Meter): Checked {
   if (calculus === 'untyped') {
-    throw new Failure(
-      'usage',
-      'The untyped calculus has no types.',
-      undefined,
-      'Leave out calculus, or choose stlc, pcf, hm, system-f or cube.',
-    );
+    usage('The untyped calculus has no types.', 'Leave out calculus, or choose stlc, pcf, hm, system-f or cube.');
   }
   const chosen = calculus ?? leastCalculus(constructsOf(parsed), 'type');
   return !calculus && chosen === 'system-f' ? checkedPolymorphic(parsed, meter) : checkedAs(parsed, chosen, meter);
@@ -102,10 +97,8 @@ function typedSubject(
   if (!typing.ok) raise(typing.problem);
   const { calculus, primitive, term } = reading;
   if (primitive && strategy && strategy !== 'cbv') {
-    throw new Failure(
-      'usage',
+    usage(
       `PCF is evaluated by value, so strategy:${strategy} does not apply.`,
-      undefined,
       'Leave out strategy, or add calculus:untyped.',
     );
   }

@@ -1,10 +1,10 @@
 import type { Calculus } from '../../core/calculus.js';
-import { Failure } from '../../core/failure.js';
+import { usage } from '../../core/failure.js';
 import type { Meter } from '../../core/gas.js';
 import type { Definitions } from '../../core/reading/builtins.js';
 import type { Library } from '../../core/reading/names.js';
 import { definitionsOf, mainOf, mention, type Parsed, parse } from '../../core/reading/parse.js';
-import { type Reading, readAs } from '../../core/reading/read.js';
+import { type Reading, readAs, readType } from '../../core/reading/read.js';
 import { freeNames } from '../../core/terms/substitution.js';
 import type { Term } from '../../core/terms/term.js';
 import { listed } from '../../core/wording.js';
@@ -46,6 +46,8 @@ export const incorrect = (mistake: string, ...feedback: readonly string[]): Grad
   feedback,
 });
 
+export const behaviourOf = ({ hash, size }: Term): string => `${hash} ${size}`;
+
 export function givenBy({ definitions }: Exercise, meter: Meter): Definitions {
   return definitionsOf(parse(definitions ?? '', { letters: false }, meter));
 }
@@ -61,6 +63,11 @@ export const parseAnswer = (exercise: Exercise, attempt: Attempt, meter: Meter):
 /** A text of the exercise itself. */
 export function readQuestion(exercise: Exercise, text: string, calculus: Calculus, meter: Meter): Reading {
   return readAs(parse(text, { library: { given: givenBy(exercise, meter) } }, meter), calculus, meter);
+}
+
+/** A type in the terms of the exercise, which may use its abbreviations. */
+export function readExerciseType(exercise: Exercise, text: string, calculus: Calculus, meter: Meter): Term {
+  return readType(text, { calculus, library: { given: givenBy(exercise, meter) } }, meter);
 }
 
 /** Reads the definition of `name` if there is one, and else the term. It refuses built-in names that are not given. */
@@ -81,10 +88,8 @@ export function readAnswer(
   if (refused.length === 0 || attempt.trusted) return reading;
   const given = [...exercise.gives, ...givenBy(exercise, meter).keys()];
   const advice = `It gives ${given.length > 0 ? listed(given) : 'no names'}. Whatever else you need, write out or define yourself.`;
-  throw new Failure(
-    'usage',
+  usage(
     `This exercise does not give you ${listed(refused.map((word) => (word === 'digits' ? word : `the built-in ${word}`)))}.`,
-    undefined,
     advice,
   );
 }

@@ -1,9 +1,8 @@
-import { Failure, raise, sure } from '../../core/failure.js';
+import { raise, sure, usage } from '../../core/failure.js';
 import { Meter } from '../../core/gas.js';
 import { type Budget, limits } from '../../core/limits.js';
 import { etaNormal, normalForm } from '../../core/proofs/equal.js';
 import type { Reading } from '../../core/reading/read.js';
-import { readType } from '../../core/reading/read.js';
 import { call, type Deep, run } from '../../core/recursion.js';
 import { shift } from '../../core/terms/substitution.js';
 import { app, apply, lam, type Term } from '../../core/terms/term.js';
@@ -25,7 +24,7 @@ import {
   sortNames,
   type Value,
 } from '../sorts.js';
-import { givenBy, openTermGrade, parseAnswer, readAnswer } from './answer.js';
+import { openTermGrade, parseAnswer, readAnswer, readExerciseType } from './answer.js';
 
 export interface Case {
   readonly inputs: readonly Value[];
@@ -95,7 +94,7 @@ export function runnable(exercise: ExerciseOf<'function'>, signature: Signature,
   if (reading.calculus === 'untyped') return reading.term;
   const claim =
     exercise.type && !signature.primitive
-      ? readType(exercise.type, { calculus: 'system-f', library: { given: givenBy(exercise, meter) } }, meter)
+      ? readExerciseType(exercise, exercise.type, 'system-f', meter)
       : pcfType(signature);
   const typing = typeCheck({ ...reading, context: [], claim }, meter);
   if (!typing.ok) raise(typing.problem);
@@ -118,23 +117,19 @@ function buildSuite(exercise: ExerciseOf<'function'>, seed: string): Suite {
     meter,
   );
   const open = openTermGrade(reading.term, 'It', meter);
-  if (open) throw new Failure('usage', open.feedback.join(' '));
+  if (open) usage(open.feedback.join(' '));
   const reference = runnable(exercise, signature, reading, meter);
   const test = (inputs: readonly Value[], required: boolean): Case | undefined => {
     const outcome = outcomeOf(reference, inputs, signature, limits.referenceCase, meter);
     if (outcome.kind === 'value' && outcome.term.size < 20_000) return { inputs, expected: outcome.value };
     const where = callText(exercise.name, signature.inputs, inputs);
     if (outcome.kind === 'stray' && outcome.term.size < limits.previewNodes) {
-      throw new Failure(
-        'usage',
+      usage(
         `It does not fit the signature: ${where} gives ${showStray(outcome.term, meter)}, which is not ${sortNames[signature.output.kind]}.`,
       );
     }
     if (outcome.kind === 'loop' || required)
-      throw new Failure(
-        'usage',
-        `It does not finish: ${where} ${outcome.kind === 'loop' ? 'loops' : 'runs out of gas'}.`,
-      );
+      usage(`It does not finish: ${where} ${outcome.kind === 'loop' ? 'loops' : 'runs out of gas'}.`);
     return undefined;
   };
   const isTiny = (inputs: readonly Value[]): boolean => weight(inputs) - inputs.length <= 3;

@@ -1,4 +1,4 @@
-import { Failure } from '../../core/failure.js';
+import { usage } from '../../core/failure.js';
 import type { Meter } from '../../core/gas.js';
 import { limits } from '../../core/limits.js';
 import { show } from '../../core/printing/show.js';
@@ -23,7 +23,7 @@ import {
 /** The two sides of a law, in which the names to define are free variables. */
 export function lawSides(exercise: ExerciseOf<'encoding'>, law: string, meter: Meter): readonly [Term, Term] {
   const [left, right, extra] = law.split(/ [=≡] /);
-  if (!left || !right || extra) throw new Failure('usage', 'A law has two sides, with one = between spaces.');
+  if (!left || !right || extra) usage('A law has two sides, with one = between spaces.');
   const placeholders = exercise.names.map((name, i) => [name, `"${name}" = "law ${i}"`] as const);
   const library = { given: new Map([...givenBy(exercise, meter), ...placeholders]) };
   const names = new Map(exercise.names.map((name, i) => [`law ${i}`, free(name)]));

@@ -3,7 +3,7 @@ import { limits } from '../../core/limits.js';
 import { counted } from '../../core/wording.js';
 import type { ExerciseOf } from '../schema.js';
 import { type Signature, showStray, showValue, sortNames } from '../sorts.js';
-import { type Attempt, correct, type Grade, openTermGrade, parseAnswer, readAnswer } from './answer.js';
+import { type Attempt, behaviourOf, correct, type Grade, openTermGrade, parseAnswer, readAnswer } from './answer.js';
 import { type Case, calculusOf, callText, outcomeOf, runnable, suiteOf } from './cases.js';
 import { given, type Observed, passed, recognise } from './mistakes.js';
 
@@ -85,6 +85,6 @@ export function gradeFunction(exercise: ExerciseOf<'function'>, attempt: Attempt
     verdict: failure.outcome.kind === 'gas' && !mistake ? 'out-of-gas' : 'incorrect',
     mistake: mistake ?? plain,
     feedback: advice ? [description, advice] : [description],
-    behaviour: behaviour ?? `${reading.term.hash} ${reading.term.size}`,
+    behaviour: behaviour ?? behaviourOf(reading.term),
   };
 }

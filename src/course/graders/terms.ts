@@ -1,4 +1,4 @@
-import { Failure } from '../../core/failure.js';
+import { Failure, usage } from '../../core/failure.js';
 import type { Meter } from '../../core/gas.js';
 import { limits } from '../../core/limits.js';
 import { show } from '../../core/printing/show.js';
@@ -18,6 +18,7 @@ import { counted, listed } from '../../core/wording.js';
 import type { ExerciseOf } from '../schema.js';
 import {
   type Attempt,
+  behaviourOf,
   correct,
   type Grade,
   incorrect,
@@ -27,7 +28,6 @@ import {
   readQuestion,
 } from './answer.js';
 
-const behaviourOf = ({ hash, size }: Term): string => `${hash} ${size}`;
 const captured = [
   'capture',
   'A variable was captured. Rename a binder before you put a term with that variable free under it.',
@@ -118,13 +118,10 @@ export function gradeConvert(exercise: ExerciseOf<'convert'>, { answer }: Attemp
   if (exercise.to === 'free-variables') return gradeFreeVariables(freeNames(expected, meter), answer);
   const parsed = parse(answer, { library: { builtins: false } }, meter);
   const { features, substituted } = mainOf(parsed).survey;
-  const refuse = (message: string, advice: string): never => {
-    throw new Failure('usage', message, undefined, advice);
-  };
   if (parsed.definitions.length > 0 || features.has('let'))
-    refuse('This exercise takes one term, with no definitions.', 'Write the term out.');
+    usage('This exercise takes one term, with no definitions.', 'Write the term out.');
   if (exercise.to !== 'indices' && features.has('digits') && !features.has('nameless'))
-    refuse('This exercise does not give you digits.', 'Write the term out.');
+    usage('This exercise does not give you digits.', 'Write the term out.');
   if (substituted.size > 0)
     return incorrect('not carried out', 'Your answer still has a substitution in it. Carry it out.');
   const { term } = readAs(parsed, 'untyped', meter);
@@ -134,7 +131,7 @@ export function gradeConvert(exercise: ExerciseOf<'convert'>, { answer }: Attemp
       'Your binders still have names. Write ƛ alone, and # 0 for the variable of the nearest ƛ.',
     );
   if (exercise.to === 'indices' && features.has('digits') && !features.has('nameless'))
-    refuse('This exercise does not give you digits.', 'Write ƛ for each binder, and # 0 for an index.');
+    usage('This exercise does not give you digits.', 'Write ƛ for each binder, and # 0 for an index.');
   if (exercise.to === 'names' && (features.has('nameless') || features.has('index')))
     return incorrect('not carried out', 'Your answer still has indices. Give each λ a name, as in \\x. x.');
   return alphaEqual(term, expected, meter)
@@ -160,7 +157,7 @@ export function gradeReduction(exercise: ExerciseOf<'reduction'>, attempt: Attem
       behaviour: `${fault.kind} ${fault.after?.hash}`,
     };
   }
-  if (!chain || chains.length > 1) throw new Failure('usage', 'Give one chain.');
+  if (!chain || chains.length > 1) usage('Give one chain.');
   if (!alphaEqual(chain.start, readQuestion(exercise, exercise.term, calculus, meter).term, meter)) {
     return incorrect('wrong start', `Your chain must start with the exercise's term, ${exercise.term}.`);
   }

@@ -1,7 +1,6 @@
 import { hasSorts } from '../../core/calculus.js';
 import { raise } from '../../core/failure.js';
 import type { Meter } from '../../core/gas.js';
-import { readType } from '../../core/reading/read.js';
 import { clean } from '../../core/syntax/clean.js';
 import { alphaEqual } from '../../core/terms/alpha.js';
 import { freeNames, substitute } from '../../core/terms/substitution.js';
@@ -15,11 +14,11 @@ import {
   type Attempt,
   correct,
   type Grade,
-  givenBy,
   incorrect,
   openTermGrade,
   parseAnswer,
   readAnswer,
+  readExerciseType,
   readQuestion,
 } from './answer.js';
 
@@ -49,11 +48,7 @@ export function gradeType(exercise: ExerciseOf<'type'>, { answer }: Attempt, met
           behaviour: 'none',
         }
       : correct('It has no type.');
-  const written = readType(
-    answer,
-    { calculus: hasSorts(calculus) ? calculus : 'pcf', library: { given: givenBy(exercise, meter) } },
-    meter,
-  );
+  const written = readExerciseType(exercise, answer, hasSorts(calculus) ? calculus : 'pcf', meter);
   const [claimed, expected] = [written, principal.ok ? principal.value.type : undefined].map((type) =>
     type && !hasSorts(calculus) ? canonical(type, meter) : type,
   );
@@ -77,7 +72,7 @@ export function gradeType(exercise: ExerciseOf<'type'>, { answer }: Attempt, met
 
 export function gradeInhabit(exercise: ExerciseOf<'inhabit'>, attempt: Attempt, meter: Meter): Grade {
   const calculus = exercise.calculus === 'system-f' ? 'system-f' : 'pcf';
-  const claim = readType(exercise.type, { calculus, library: { given: givenBy(exercise, meter) } }, meter);
+  const claim = readExerciseType(exercise, exercise.type, calculus, meter);
   if (saysNone(attempt.answer)) {
     // Inhabitation is undecidable in System F, so there the reference has the last word.
     const empty =
